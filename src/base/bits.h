@@ -1,0 +1,67 @@
+/* Bit sets held in arrays of 64-bit words, and small arithmetic. */
+#ifndef EMTB_BASE_BITS_H
+#define EMTB_BASE_BITS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+static inline size_t smaller(size_t a, size_t b)
+{
+    return a < b ? a : b;
+}
+
+static inline size_t larger(size_t a, size_t b)
+{
+    return a > b ? a : b;
+}
+
+static inline size_t words_for(size_t bits)
+{
+    return (bits + 63) / 64;
+}
+
+static inline uint64_t bit_at(size_t index)
+{
+    return (uint64_t)1 << (index % 64);
+}
+
+/* A word with its lowest count bits set, or all 64. */
+static inline uint64_t bits_below(size_t count)
+{
+    return count >= 64 ? UINT64_MAX : bit_at(count) - 1;
+}
+
+static inline bool bit_test(const uint64_t *set, size_t index)
+{
+    return (set[index / 64] >> (index % 64)) & 1;
+}
+
+static inline void bit_set(uint64_t *set, size_t index)
+{
+    set[index / 64] |= bit_at(index);
+}
+
+static inline void bit_clear(uint64_t *set, size_t index)
+{
+    set[index / 64] &= ~bit_at(index);
+}
+
+/* The word is not 0. */
+static inline size_t lowest_bit(uint64_t word)
+{
+    return (size_t)__builtin_ctzll(word);
+}
+
+/* The word is not 0. */
+static inline size_t highest_bit(uint64_t word)
+{
+    return 63 - (size_t)__builtin_clzll(word);
+}
+
+static inline size_t count_bits(uint64_t word)
+{
+    return (size_t)__builtin_popcountll(word);
+}
+
+#endif

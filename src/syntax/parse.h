@@ -1,0 +1,23 @@
+/* Pattern text to syntax tree, in any dialect. */
+#ifndef EMTB_SYNTAX_PARSE_H
+#define EMTB_SYNTAX_PARSE_H
+
+#include "base/options.h"
+#include "syntax/tree.h"
+
+struct pattern_text {
+    const char *text;
+    size_t length;
+};
+
+/* The union of the patterns; of none, the assertion NEVER. Under EMTB_WHOLE_WORDS or
+ * EMTB_WHOLE_LINES the root is a product of three: an assertion, that union, an assertion.
+ * The depth of the tree is at most a small multiple of MAX_NESTING. It points into the texts. */
+struct tree *emtb_parse(struct arena *arena, const struct pattern_text *patterns, size_t count,
+                        const emtb_options *options);
+
+/* Whether emtb_parse would accept the pattern and read each character as itself. This spares a
+ * long list of words its tree. */
+bool emtb_is_plain_string(struct pattern_text pattern, const emtb_options *options);
+
+#endif

@@ -1,0 +1,72 @@
+/* UTF-8. A byte that is not part of a valid sequence is the one character INVALID_BYTE. */
+#ifndef EMTB_UNICODE_UTF8_H
+#define EMTB_UNICODE_UTF8_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum {
+    MAX_CODE_POINT = 0x10FFFF,
+    INVALID_BYTE = 0x110000,
+    MAX_UTF8_LENGTH = 4
+};
+
+struct character {
+    uint32_t code;
+    uint32_t length;
+};
+
+static inline bool utf8_is_continuation(uint8_t byte)
+{
+    return (byte & 0xC0) == 0x80;
+}
+
+/* The first character of text; length is at least 1. */
+static inline struct character utf8_decode(const uint8_t *text, size_t length)
+{
+    const struct character invalid = {INVALID_BYTE, 1};
+    const uint32_t lead = text[0];
+    if (lead < 0x80)
+        return (struct character){lead, 1};
+    if (lead < 0xC2 || length < 2 || !utf8_is_continuation(text[1]))
+        return invalid;
+    uint32_t code = (lead & 0x1F) << 6 | (text[1] & 0x3FU);
+    if (lead < 0xE0)
+        return (struct character){code, 2};
+    if (length < 3 || !utf8_is_continuation(text[2]))
+        return invalid;
+    code = (code & 0x3FF) << 6 | (text[2] & 0x3FU);
+    if (lead < 0xF0)
+        return code < 0x800 || (code & 0xF800) == 0xD800 ? invalid : (struct character){code, 3};
+    if (length < 4 || !utf8_is_continuation(text[3]))
+        return invalid;
+    code = code << 6 | (text[3] & 0x3FU);
+    return code < 0x10000 || code > MAX_CODE_POINT ? invalid : (struct character){code, 4};
+}
+
+/* The last character of text, the same one that decoding forwards ends on; length is at least 1. */
+static inline struct character utf8_decode_last(const uint8_t *text, size_t length)
+{
+    size_t back = 1;
+    while (back < MAX_UTF8_LENGTH && back < length && utf8_is_continuation(text[length - back]))
+        back++;
+    const struct character last = utf8_decode(text + length - back, back);
+    return last.length == back ? last : (struct character){INVALID_BYTE, 1};
+}
+
+/* Returns the number of bytes written. */
+static inline size_t utf8_encode(uint32_t code, uint8_t bytes[static MAX_UTF8_LENGTH])
+{
+    if (code < 0x80) {
+        bytes[0] = (uint8_t)code;
+        return 1;
+    }
+    const size_t length = code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+    for (size_t i = length - 1; i > 0; i--, code >>= 6)
+        bytes[i] = (uint8_t)(0x80 | (code & 0x3F));
+    bytes[0] = (uint8_t)(0xFF00U >> length | code);
+    return length;
+}
+
+#endif
