@@ -1,0 +1,75 @@
+# Each area lists its own files in its local.mk, by appending to the variables below.
+
+ACLOCAL_AMFLAGS = -I build-aux/m4
+ARFLAGS = cr
+
+# SOURCE_DIR and BUILD_DIR tell the tests where the man pages and the programs are.
+AM_CPPFLAGS = -I$(srcdir)/include -I$(srcdir)/src -I$(srcdir)/tests \
+	-D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
+	-DSOURCE_DIR='"$(abs_srcdir)"' -DBUILD_DIR='"$(abs_builddir)"' \
+	$(BSD_CFLAGS) $(CRITERION_CFLAGS) $(PCRE2_CFLAGS)
+AM_CFLAGS = -std=gnu11 -Wall -Wextra -fvisibility=hidden -fno-semantic-interposition
+AM_LDFLAGS = -Wl,--as-needed
+
+bin_PROGRAMS =
+check_PROGRAMS =
+EXTRA_PROGRAMS =
+check_LIBRARIES =
+noinst_LIBRARIES =
+dist_man_MANS =
+dist_doc_DATA =
+test_scripts =
+EXTRA_DIST = bootstrap tests/run $(test_scripts)
+CLEANFILES = $(EXTRA_PROGRAMS) run-tests
+
+library_sources = \
+	src/base/arena.c src/base/arena.h \
+	src/base/bits.h \
+	src/base/cpu.c src/base/cpu.h \
+	src/base/failure.c src/base/failure.h \
+	src/base/options.c src/base/options.h \
+	src/base/version.c
+
+# The library is compiled once, into an archive. The programs and the tests link that archive, which
+# spares them a shared library at start-up and lets them reach its hidden functions.
+noinst_LTLIBRARIES = libcore.la
+libcore_la_SOURCES = $(library_sources)
+AM_LIBTOOLFLAGS = --tag=disable-static
+
+lib_LTLIBRARIES = libemtb.la
+libemtb_la_SOURCES =
+libemtb_la_LIBADD = libcore.la
+libemtb_la_LIBTOOLFLAGS =
+libemtb_la_LDFLAGS = $(AM_LDFLAGS) -no-undefined -version-info 0:0:0
+include_HEADERS = include/emtb.h
+pkgconfigdir = $(libdir)/pkgconfig
+pkgconfig_DATA = emtb.pc
+
+program_libs = libcore.la $(BSD_LIBS) -lpthread
+test_libs = libsupport.a libcore.la $(CRITERION_LIBS) $(PCRE2_LIBS) $(BSD_LIBS) -lpthread
+
+include src/syntax/local.mk
+include src/automata/local.mk
+include src/engine/local.mk
+include src/emtbgrep/local.mk
+include src/emtbre/local.mk
+include tests/support/local.mk
+include tests/unicode/local.mk
+include tests/syntax/local.mk
+include tests/automata/local.mk
+include tests/engine/local.mk
+include tests/library/local.mk
+include tests/emtbgrep/local.mk
+include tests/emtbre/local.mk
+include tests/fuzz/local.mk
+include tests/cross/local.mk
+include bench/local.mk
+
+# A script, so that ./bootstrap can run it outside make and have its sum be the last line.
+run-tests: Makefile $(check_PROGRAMS) $(bin_PROGRAMS) libemtb.la
+	$(AM_V_GEN)printf '#!/bin/sh\nexport SOURCE_DIR="%s" BUILD_DIR="%s"\n%s\n' \
+	    '$(abs_srcdir)' '$(abs_builddir)' \
+	    'exec "$$SOURCE_DIR/tests/run" $(check_PROGRAMS) $(test_scripts)' >$@ && chmod +x $@
+
+check-local: run-tests
+	./run-tests
