@@ -1,1 +1,1 @@
-bin_PROGRAMS +=
+include src/cli/local.mk

@@ -1,0 +1,135 @@
+#include "cli/settings.h"
+
+#include <ctype.h>
+#include <err.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "cli/exit.h"
+
+static enum cli_locale classify_locale(const char *name)
+{
+    if (strcmp(name, "C") == 0 || strcmp(name, "POSIX") == 0)
+        return CLI_LOCALE_C;
+    const char *dot = strchr(name, '.');
+    if (!dot)
+        return CLI_LOCALE_UTF8;
+    const char *charset = dot + 1;
+    size_t length = strcspn(charset, "@");
+    bool utf8 = (length == 5 && strncasecmp(charset, "UTF-8", length) == 0) ||
+                (length == 4 && strncasecmp(charset, "UTF8", length) == 0);
+    return utf8 ? CLI_LOCALE_UTF8 : CLI_LOCALE_OTHER;
+}
+
+enum cli_locale cli_locale(void)
+{
+    static const char *const variables[] = {"LC_ALL", "LC_CTYPE", "LANG", NULL};
+    for (const char *const *variable = variables; *variable; variable++) {
+        const char *name = getenv(*variable);
+        if (name && *name)
+            return classify_locale(name);
+    }
+    return CLI_LOCALE_UTF8;
+}
+
+static emtb_isa parse_isa(const char *text)
+{
+    for (emtb_isa isa = EMTB_ISA_AUTO; emtb_isa_name(isa); isa++)
+        if (strcmp(text, emtb_isa_name(isa)) == 0)
+            return isa;
+    errx(CLI_EXIT_TROUBLE, "EMTB_ISA: '%s' is not one of: auto portable avx2 avx512 neon", text);
+}
+
+emtb_options *cli_new_options(void)
+{
+    const char *name = getenv("EMTB_ISA");
+    emtb_isa isa = name && *name ? parse_isa(name) : EMTB_ISA_AUTO;
+    emtb_options *options = cli_allocated(emtb_options_new());
+    if (emtb_options_set_isa(options, isa) != EMTB_OK) {
+        emtb_options_free(options);
+        errx(CLI_EXIT_TROUBLE, "EMTB_ISA: this build or processor lacks %s", emtb_isa_name(isa));
+    }
+    return options;
+}
+
+void cli_choose_dialect(char *chosen, char letter)
+{
+    if (*chosen && *chosen != letter)
+        errx(CLI_EXIT_TROUBLE, "-%c conflicts with -%c: choose one dialect", letter, *chosen);
+    *chosen = letter;
+}
+
+emtb_dialect cli_dialect(char chosen)
+{
+    switch (chosen) {
+    case 'E':
+        return EMTB_DIALECT_EXTENDED;
+    case 'F':
+        return EMTB_DIALECT_FIXED;
+    case 'G':
+        return EMTB_DIALECT_BASIC;
+    default:
+        return EMTB_DIALECT_DEFAULT;
+    }
+}
+
+emtb_null_rule cli_parse_null_rule(const char *text)
+{
+    return (emtb_null_rule)cli_parse_choice("--null-rule", text, "split tiling ends");
+}
+
+unsigned cli_parse_choice(const char *what, const char *text, const char *names)
+{
+    size_t length = strlen(text);
+    unsigned found = 0;
+    unsigned candidates = 0;
+    const char *name = names;
+    for (unsigned index = 0; *name; index++) {
+        size_t name_length = strcspn(name, " ");
+        if (length <= name_length && memcmp(name, text, length) == 0) {
+            if (length == name_length)
+                return index;
+            found = index;
+            candidates++;
+        }
+        name += name_length + (name[name_length] == ' ');
+    }
+    if (candidates != 1)
+        errx(CLI_EXIT_TROUBLE, "%s: '%s' is not one of: %s", what, text, names);
+    return found;
+}
+
+/* Returns where the number ends, or NULL if there is none. */
+static const char *parse_number(const char *text, size_t *number)
+{
+    text += strspn(text, " \t");
+    if (!isdigit((unsigned char)text[*text == '+']))
+        return NULL;
+    char *end;
+    *number = strtoul(text, &end, 10);
+    return end;
+}
+
+size_t cli_parse_count(const char *what, const char *text)
+{
+    size_t count;
+    const char *end = parse_number(text, &count);
+    if (!end || *end)
+        errx(CLI_EXIT_TROUBLE, "%s: '%s' is not a whole number of 0 or more", what, text);
+    return count;
+}
+
+size_t cli_parse_size(const char *what, const char *text)
+{
+    static const char units[] = "KMG";
+    size_t size;
+    const char *end = parse_number(text, &size);
+    if (end && !*end)
+        return size;
+    const char *unit = end && !end[1] ? strchr(units, toupper((unsigned char)*end)) : NULL;
+    if (!unit)
+        errx(CLI_EXIT_TROUBLE, "%s: '%s' is not a size such as 4096, 64K, 16M or 2G", what, text);
+    unsigned shift = 10 * (unsigned)(unit - units + 1);
+    return size > SIZE_MAX >> shift ? SIZE_MAX : size << shift;
+}
