@@ -17,7 +17,8 @@ struct tree *emtb_parse(struct arena *arena, const struct pattern_text *patterns
                         const emtb_options *options);
 
 /* Whether emtb_parse would accept the pattern and read each character as itself. This spares a
- * long list of words its tree. */
+ * long list of words its tree. A character that is special only in some places counts as special.
+ */
 bool emtb_is_plain_string(struct pattern_text pattern, const emtb_options *options);
 
 #endif

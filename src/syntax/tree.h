@@ -3,6 +3,7 @@
 #define EMTB_SYNTAX_TREE_H
 
 #include "syntax/condition.h"
+#include "syntax/dictionary.h"
 #include "unicode/charset.h"
 
 enum node_kind {
@@ -35,19 +36,21 @@ struct node {
             uint32_t min;
             uint32_t max;
         };
-        struct { /* NODE_PRODUCT; no two ranges cover the same run */
+        struct { /* NODE_PRODUCT; the parser sorts the ranges, and no two cover the same run */
             const struct range *ranges;
             size_t range_count;
         };
     };
-    const char *source; /* the node as written; NULL if nobody wrote it */
+    /* The node as written, with any parentheses round it unless it is a set; or NULL. */
+    const char *source;
     size_t source_length;
 };
 
 struct tree {
     const struct node *root;
     uint32_t node_count;
-    LIST(struct charset) sets; /* all different */
+    LIST(struct charset) sets;     /* all different */
+    struct dictionary set_indexes; /* by their intervals */
     bool utf8;
     bool names_non_ascii; /* as a literal, an escape or the end of a bracket range */
     bool names_cr;        /* likewise */
