@@ -26,6 +26,8 @@ enum {
     ENTRY = 0 /* the index of the one VERTEX_ENTRY */
 };
 
+static const struct edge no_edge = {ENTRY, NEVER};
+
 /* Edges come from earlier vertices, except that a junction's in[1] may close a loop. */
 struct vertex {
     enum vertex_kind kind;
@@ -35,6 +37,12 @@ struct vertex {
     uint32_t min;
     uint32_t max;
 };
+
+/* How many positions the vertex is once unrolled. */
+static inline uint32_t positions_of(const struct vertex *vertex)
+{
+    return vertex->max == UNBOUNDED ? vertex->min : vertex->max;
+}
 
 #define NO_SITE UINT32_MAX
 

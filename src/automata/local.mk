@@ -1,1 +1,6 @@
-library_sources +=
+library_sources += \
+	src/automata/alphabet.c src/automata/alphabet.h \
+	src/automata/flow.c src/automata/flow.h \
+	src/automata/glushkov.c src/automata/glushkov.h \
+	src/automata/null.c src/automata/null.h \
+	src/automata/trim.c src/automata/trim.h
