@@ -1,0 +1,36 @@
+/* Finds the selected lines of a block. This is the part of a search that needs no knowledge of the
+ * blocks before, so threads can do it side by side. */
+#ifndef EMTBGREP_SCAN_H
+#define EMTBGREP_SCAN_H
+
+#include "emtbgrep/config.h"
+
+/* Selected lines that follow one another, with their endings. */
+struct run {
+    size_t start;
+    size_t end;
+    size_t lines_before; /* in the block, if lines are numbered */
+};
+
+/* Empty when zeroed. Its memory is reused from block to block. */
+struct selection {
+    size_t length;      /* of the block, up to any line that is over the limit */
+    size_t first_nul;   /* or the block's length if none makes it binary */
+    size_t text_length; /* up to the line that holds that NUL, and at most length */
+    size_t endings;     /* if lines are numbered and a block may follow */
+    size_t count;       /* of selected lines, in place of the runs if only that is wanted */
+    LIST(struct run) runs;
+};
+
+struct scanner {
+    const struct config *config;
+    emtb_matcher *matcher;
+    bool visit_rejected; /* because they were the fewer in the last block */
+};
+
+struct scanner scanner_new(const struct config *config);
+void scanner_free(struct scanner *scanner);
+/* In binary text, it overwrites each NUL with a line ending. */
+void scan_block(struct scanner *scanner, const struct block *block, struct selection *selection);
+
+#endif

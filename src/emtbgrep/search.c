@@ -1,0 +1,224 @@
+#include "emtbgrep/search.h"
+
+#include <stdlib.h>
+
+#include "emtbgrep/print_plain.h"
+
+/* A place at the start of a line, in a block or in the history. */
+struct cursor {
+    const char *text;
+    uint64_t text_offset; /* in the file */
+    size_t at;
+    uint64_t number;
+};
+
+void search_start(struct search *search, const struct printer *printer, const struct block *head)
+{
+    const struct config *config = printer->config;
+    *search = (struct search){.printer = *printer, .nul_offset = NO_NUL, .printed_end = UINT64_MAX};
+    if (config->utf8 && !config->no_messages &&
+        emtb_pattern_has(config->pattern, EMTB_TRAIT_NON_ASCII))
+        search->sample = UTF8_SAMPLE_START;
+
+    const char *nul = config->format.nul_is_binary && head->length > 0
+                          ? memchr(head->text, '\0', head->length)
+                          : NULL;
+    if (nul)
+        search->nul_offset = (uint64_t)(nul - head->text);
+    if (nul && config->binary_files == BINARY_SKIP)
+        search->end = SEARCH_BINARY_SKIPPED;
+}
+
+void search_free(struct search *search)
+{
+    free(search->history.items);
+}
+
+/* ---- Stepping through lines ---- */
+
+static size_t line_after(const struct config *config, const char *text, size_t at, size_t end)
+{
+    const char *ending = memchr(text + at, config->format.line_end, end - at);
+    return ending ? (size_t)(ending + 1 - text) : end;
+}
+
+/* Moves *at back by up to wanted lines, but not before start. Returns how many. */
+static size_t step_back(const struct config *config, const char *text, size_t start, size_t *at,
+                        size_t wanted)
+{
+    size_t lines = 0;
+    for (; lines<wanted && * at> start; lines++) {
+        const char *ending = memrchr(text + start, config->format.line_end, *at - 1 - start);
+        *at = ending ? (size_t)(ending + 1 - text) : start;
+    }
+    return lines;
+}
+
+/* Prints the line that runs from the cursor to end, and steps over it. */
+static void print(struct search *search, struct cursor *cursor, size_t end, bool selected)
+{
+    const struct config *config = search->printer.config;
+    const struct line line = {cursor->text + cursor->at, end - cursor->at,
+                              cursor->text_offset + cursor->at, cursor->number++, selected};
+    cursor->at = end;
+    if (config->report != REPORT_LINES)
+        return;
+    if (config->group_separator && line.offset != search->printed_end)
+        plain_group_separator(&search->printer);
+    search->printed_end = line.offset + line.size;
+    if (config->json)
+        json_line(&search->printer, &line);
+    else
+        plain_line(&search->printer, &line);
+}
+
+/* ---- Context ---- */
+
+/* Prints up to wanted lines, but not beyond end. Returns how many. */
+static size_t print_context(struct search *search, struct cursor *cursor, size_t end, size_t wanted)
+{
+    const struct config *config = search->printer.config;
+    size_t lines = 0;
+    for (; lines < wanted && cursor->at < end; lines++)
+        print(search, cursor, line_after(config, cursor->text, cursor->at, end), false);
+    return lines;
+}
+
+static void print_history(struct search *search, size_t wanted)
+{
+    const byte_list *history = &search->history;
+    struct cursor cursor = {history->items, search->offset - history->count, history->count, 0};
+    size_t lines =
+        step_back(search->printer.config, cursor.text, search->history_start, &cursor.at, wanted);
+    cursor.number = search->lines + 1 - lines;
+    (void)print_context(search, &cursor, history->count, lines);
+}
+
+/* Takes the cursor to the start of a run, printing the context on the way. */
+static void approach(struct search *search, struct cursor *cursor, const struct run *run)
+{
+    const struct config *config = search->printer.config;
+    search->context_owed -= print_context(search, cursor, run->start, search->context_owed);
+    size_t start = run->start;
+    size_t lines = step_back(config, cursor->text, cursor->at, &start, config->before);
+    if (cursor->at == 0)
+        print_history(search, config->before - lines);
+    cursor->at = start;
+    cursor->number = search->lines + run->lines_before + 1 - lines;
+    (void)print_context(search, cursor, run->start, lines);
+}
+
+/* Keeps the lines from the cursor to the end of the block that -B may want. */
+static void remember(struct search *search, const struct cursor *cursor, size_t end)
+{
+    const struct config *config = search->printer.config;
+    byte_list *history = &search->history;
+    size_t start = end;
+    size_t lines = step_back(config, cursor->text, cursor->at, &start, config->before);
+    if (start > 0)
+        history->count = search->history_start = search->history_lines = 0;
+    bytes_append(history, cursor->text + start, end - start);
+    for (search->history_lines += lines; search->history_lines > config->before;
+         search->history_lines--)
+        search->history_start =
+            line_after(config, history->items, search->history_start, history->count);
+    if (search->history_start > history->count / 2) {
+        history->count -= search->history_start;
+        memmove(history->items, history->items + search->history_start, history->count);
+        search->history_start = 0;
+    }
+}
+
+/* ---- Selected lines ---- */
+
+static bool wants_more(const struct search *search)
+{
+    size_t max_count = search->printer.config->max_count;
+    return max_count == UNLIMITED || search->selected < max_count;
+}
+
+static void take_run(struct search *search, struct cursor *cursor, size_t end)
+{
+    const struct config *config = search->printer.config;
+    bool at_once =
+        config->max_count == UNLIMITED && !config->json && plain_is_verbatim(&search->printer);
+    while (cursor->at < end && wants_more(search)) {
+        print(search, cursor, at_once ? end : line_after(config, cursor->text, cursor->at, end),
+              true);
+        search->selected++;
+    }
+    search->selected_end = cursor->text_offset + cursor->at;
+    search->context_owed = config->after;
+}
+
+/* Deals with the lines before end. */
+static void take_lines(struct search *search, struct cursor *cursor,
+                       const struct selection *selection, size_t end)
+{
+    search->selected += selection->count;
+    for (size_t i = 0; i < selection->runs.count && wants_more(search); i++) {
+        const struct run *run = &selection->runs.items[i];
+        if (run->start >= end)
+            break;
+        approach(search, cursor, run);
+        take_run(search, cursor, run->end < end ? run->end : end);
+    }
+    search->context_owed -= print_context(search, cursor, end, search->context_owed);
+}
+
+/* Deals with the lines from start on, which are binary and so are not printed. */
+static enum search_end take_binary(struct search *search, struct cursor *cursor,
+                                   const struct selection *selection, size_t start)
+{
+    const struct config *config = search->printer.config;
+    cursor->at = start;
+    if (!wants_more(search))
+        return SEARCH_SATISFIED;
+    if (config->binary_files == BINARY_SKIP) {
+        search->selected = 0;
+        return SEARCH_BINARY_SKIPPED;
+    }
+    for (size_t i = 0; i < selection->runs.count; i++) {
+        const struct run *run = &selection->runs.items[i];
+        if (run->end > start) {
+            cursor->at = run->start > start ? run->start : start;
+            search->selected++;
+            return SEARCH_BINARY_MATCH;
+        }
+    }
+    return SEARCH_GOES_ON;
+}
+
+void search_block(struct search *search, const struct block *block,
+                  const struct selection *selection)
+{
+    const struct config *config = search->printer.config;
+    bool was_binary = search->nul_offset != NO_NUL;
+    size_t text_length = selection->length;
+    if (config->report == REPORT_LINES || config->binary_files == BINARY_SKIP)
+        text_length = was_binary ? 0 : selection->text_length;
+
+    struct cursor cursor = {block->text, search->offset, 0, search->lines + 1};
+    take_lines(search, &cursor, selection, text_length);
+    if (!wants_more(search) && search->context_owed == 0) {
+        search->end = SEARCH_SATISFIED;
+    } else {
+        if (!was_binary && selection->first_nul < selection->length)
+            search->nul_offset = search->offset + selection->first_nul;
+        if (text_length < selection->length)
+            search->end = take_binary(search, &cursor, selection, text_length);
+    }
+    if (search->selected == 0 || config->invert)
+        utf8_sample_feed(&search->sample, block->text, selection->length);
+    if (search->end != SEARCH_GOES_ON) {
+        search->offset += cursor.at;
+        return;
+    }
+
+    if (selection->length < block->length)
+        search->end = SEARCH_LINE_TOO_LONG;
+    else if (config->before > 0 && !block->last)
+        remember(search, &cursor, block->length);
+    search->offset += selection->length;
+    search->lines += selection->endings;
+}

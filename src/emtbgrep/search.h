@@ -1,0 +1,41 @@
+/* The part of a file's search that goes in order: counting, context, -m and binary text. Its result
+ * does not depend on where the file is cut into blocks. */
+#ifndef EMTBGREP_SEARCH_H
+#define EMTBGREP_SEARCH_H
+
+#include "emtbgrep/encoding_hint.h"
+#include "emtbgrep/print_json.h"
+#include "emtbgrep/scan.h"
+
+enum search_end {
+    SEARCH_GOES_ON,
+    SEARCH_SATISFIED, /* by -m, or by the first line where one is enough */
+    SEARCH_BINARY_MATCH,
+    SEARCH_BINARY_SKIPPED,
+    SEARCH_LINE_TOO_LONG
+};
+
+struct search {
+    struct printer printer;
+    enum search_end end;
+    uint64_t offset;       /* of the next block; after the end, of the first line not dealt with */
+    uint64_t lines;        /* before the next block, if they are numbered */
+    uint64_t selected;     /* lines; only whether there is one, unless the number is needed */
+    uint64_t selected_end; /* the offset after the last of them */
+    uint64_t nul_offset;
+    struct utf8_sample sample;
+
+    uint64_t printed_end; /* the offset after the last line printed, or UINT64_MAX */
+    size_t context_owed;
+    /* The unprinted lines just before the next block, from history_start on, as many as -B wants */
+    byte_list history;
+    size_t history_start;
+    size_t history_lines;
+};
+
+void search_start(struct search *search, const struct printer *printer, const struct block *head);
+void search_block(struct search *search, const struct block *block,
+                  const struct selection *selection);
+void search_free(struct search *search);
+
+#endif

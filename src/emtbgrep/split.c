@@ -1,0 +1,146 @@
+/* The file is cut into chunks of one block's size. A chunk's lines are those after the first line
+ * ending in it, through the first line ending beyond it. Each thread reads and scans its own
+ * chunks, which is nearly all of the work; the search then takes them in order, as it would from a
+ * reader. */
+#include "emtbgrep/split.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "cli/exit.h"
+
+/* These bound the memory in use. */
+#define MAX_THREADS ((size_t)16)
+#define MAX_CHUNKS ((size_t)32)
+#define MAX_CHUNKS_EACH ((size_t)8)
+
+/* How far beyond a chunk its last line is looked for, at first and at most. */
+#define FIRST_OVERRUN ((size_t)1 << 10)
+#define MAX_OVERRUN ((size_t)256 << 10)
+
+struct chunk {
+    off_t position;
+    char *buffer;
+    bool whole; /* otherwise the rest means nothing */
+    struct block block;
+    struct selection selection;
+};
+
+struct split {
+    const struct config *config;
+    struct search *search;
+    int fd;
+    off_t origin;
+    off_t size;
+    off_t first_line;
+    off_t next_position;
+    struct chunk chunks[MAX_CHUNKS];
+    struct scanner scanners[MAX_THREADS];
+};
+
+static bool claim_chunk(void *context, size_t slot)
+{
+    struct split *split = context;
+    split->chunks[slot].position = split->next_position;
+    split->next_position += (off_t)split->config->format.block_size;
+    return split->next_position < split->size;
+}
+
+/* Reads until the chunk's last line is whole. Returns where that ends, or NULL. */
+static const char *read_chunk(const struct split *split, const struct chunk *chunk)
+{
+    const struct text_format *format = &split->config->format;
+    size_t length = 0;
+    size_t searched = format->block_size;
+    for (size_t overrun = FIRST_OVERRUN; overrun <= MAX_OVERRUN;) {
+        size_t goal = format->block_size + overrun;
+        ssize_t added = pread(split->fd, chunk->buffer + length, goal - length,
+                              chunk->position + (off_t)length);
+        if (added < 0 && errno == EINTR)
+            continue;
+        if (added <= 0)
+            break;
+        length += (size_t)added;
+        if (length > searched) {
+            char *ending = memchr(chunk->buffer + searched, format->line_end, length - searched);
+            if (ending)
+                return ending + 1;
+            searched = length;
+        }
+        if (length == goal)
+            overrun *= 4;
+    }
+    return NULL;
+}
+
+static void scan_chunk(void *context, size_t worker, size_t slot)
+{
+    struct split *split = context;
+    const struct text_format *format = &split->config->format;
+    struct chunk *chunk = &split->chunks[slot];
+    if (!chunk->buffer) {
+        size_t units = (format->block_size + MAX_OVERRUN) / READ_ALIGNMENT + 1;
+        chunk->buffer = cli_allocated(aligned_alloc(READ_ALIGNMENT, units * READ_ALIGNMENT));
+    }
+    const char *end = read_chunk(split, chunk);
+    chunk->whole = end;
+    if (!end)
+        return;
+
+    char *start = chunk->position <= split->first_line
+                      ? chunk->buffer + (split->first_line - chunk->position)
+                      : (char *)rawmemchr(chunk->buffer, format->line_end) + 1;
+    chunk->block = (struct block){start, (size_t)(end - start), false};
+    struct scanner *scanner = &split->scanners[worker];
+    if (!scanner->matcher)
+        *scanner = scanner_new(split->config);
+    scan_block(scanner, &chunk->block, &chunk->selection);
+}
+
+static bool commit_chunk(void *context, size_t slot)
+{
+    struct split *split = context;
+    struct search *search = split->search;
+    const struct chunk *chunk = &split->chunks[slot];
+    /* Chunks fail to meet if the file is rewritten under them. */
+    if (!chunk->whole || chunk->position + (chunk->block.text - chunk->buffer) !=
+                             split->origin + (off_t)search->offset)
+        return false;
+    search_block(search, &chunk->block, &chunk->selection);
+    if (split->config->line_buffered)
+        output_flush(search->printer.output);
+    return search->end == SEARCH_GOES_ON;
+}
+
+void search_split(struct search *search, int fd, off_t origin, off_t size, size_t threads)
+{
+    static const struct pipeline_stages stages = {claim_chunk, scan_chunk, commit_chunk};
+    const struct config *config = search->printer.config;
+    off_t first_line = origin + (off_t)search->offset;
+    struct split split = {
+        .config = config,
+        .search = search,
+        .fd = fd,
+        .origin = origin,
+        .size = size,
+        .first_line = first_line,
+        .next_position = first_line - first_line % (off_t)config->format.block_size,
+    };
+    if (threads > MAX_THREADS)
+        threads = MAX_THREADS;
+    size_t chunks_each = MAX_CHUNKS / threads;
+    if (chunks_each > MAX_CHUNKS_EACH)
+        chunks_each = MAX_CHUNKS_EACH;
+    struct pipeline *pipeline = pipeline_new(&stages, &split, threads, chunks_each);
+    pipeline_widen(pipeline);
+    pipeline_run(pipeline);
+
+    for (size_t i = 0; i < MAX_CHUNKS; i++) {
+        free(split.chunks[i].buffer);
+        free(split.chunks[i].selection.runs.items);
+    }
+    for (size_t i = 0; i < threads; i++)
+        if (split.scanners[i].matcher)
+            scanner_free(&split.scanners[i]);
+}

@@ -1,0 +1,12 @@
+/* Searching one large file with several threads. */
+#ifndef EMTBGREP_SPLIT_H
+#define EMTBGREP_SPLIT_H
+
+#include "emtbgrep/search.h"
+
+/* Carries the search on through a regular file whose text starts at origin and ends at size. It
+ * leaves the end to the caller, and stops early at anything unusual: a very long line, an error, a
+ * file that shrinks. */
+void search_split(struct search *search, int fd, off_t origin, off_t size, size_t threads);
+
+#endif
