@@ -17,9 +17,10 @@ EXTRA_PROGRAMS =
 check_LIBRARIES =
 noinst_LIBRARIES =
 dist_man_MANS =
-dist_doc_DATA =
+dist_doc_DATA = LICENSE examples/tally.c
 test_scripts =
-EXTRA_DIST = bootstrap tests/run $(test_scripts)
+EXTRA_DIST = .ci .clang-format .clang-tidy CONTRIBUTING.md bootstrap src/emtb.sym tests/run \
+	$(test_scripts)
 CLEANFILES = $(EXTRA_PROGRAMS) run-tests
 
 library_sources = \
@@ -40,7 +41,9 @@ lib_LTLIBRARIES = libemtb.la
 libemtb_la_SOURCES =
 libemtb_la_LIBADD = libcore.la
 libemtb_la_LIBTOOLFLAGS =
-libemtb_la_LDFLAGS = $(AM_LDFLAGS) -no-undefined -version-info 0:0:0
+libemtb_la_LDFLAGS = $(AM_LDFLAGS) -no-undefined -version-info 0:0:0 \
+	-export-symbols $(srcdir)/src/emtb.sym
+EXTRA_libemtb_la_DEPENDENCIES = src/emtb.sym
 include_HEADERS = include/emtb.h
 pkgconfigdir = $(libdir)/pkgconfig
 pkgconfig_DATA = emtb.pc
@@ -63,7 +66,9 @@ include tests/emtbgrep/local.mk
 include tests/emtbre/local.mk
 include tests/fuzz/local.mk
 include tests/cross/local.mk
+include tests/package/local.mk
 include bench/local.mk
+include man/local.mk
 
 # A script, so that ./bootstrap can run it outside make and have its sum be the last line.
 run-tests: Makefile $(check_PROGRAMS) $(bin_PROGRAMS) libemtb.la
