@@ -134,7 +134,7 @@ static bool finish_draft(struct draft *draft, const struct engines *engines, enu
     return agree;
 }
 
-bool short_lines(struct random *random, const struct engines *engines)
+static bool short_lines(struct random *random, const struct engines *engines)
 {
     struct draft draft = start_draft(random);
     const unsigned features = some_features(&draft, WITH_ALL & ~WITH_LONG_COUNTS);
@@ -207,7 +207,7 @@ static void lay_across_edges(const struct draft *draft, size_t last_edge, struct
     }
 }
 
-bool across_edges(struct random *random, const struct engines *engines)
+static bool across_edges(struct random *random, const struct engines *engines)
 {
     struct draft draft = start_draft(random);
     add_selective(&draft, some_features(&draft, WITH_ALL & ~WITH_LONG_COUNTS),
@@ -245,7 +245,7 @@ static void add_positions(struct draft *draft, size_t positions, const char *sep
     }
 }
 
-bool many_positions(struct random *random, const struct engines *engines)
+static bool many_positions(struct random *random, const struct engines *engines)
 {
     static const size_t sizes[] = {16, 32, 64, 64, 64, 64, 128, 128, 192, 256, 320, 512};
     static const char *const shapes[][3] = {{"", "", ""},       {"", "|", ""},
@@ -278,7 +278,7 @@ bool many_positions(struct random *random, const struct engines *engines)
     return finish_draft(&draft, engines, ORACLE_NAIVE);
 }
 
-bool long_counts(struct random *random, const struct engines *engines)
+static bool long_counts(struct random *random, const struct engines *engines)
 {
     static const char *const sets[] = {"a", "[ab]", ".", "[^c]", "\\w", "[^ ]", "[aé]", "(ab)"};
     static const char *const around[][2] = {{"", ""},   {"^", "$"}, {"c", "c"},    {"\\b", "\\b"},
@@ -310,7 +310,7 @@ bool long_counts(struct random *random, const struct engines *engines)
     return finish_draft(&draft, engines, ORACLE_NAIVE);
 }
 
-bool long_cycles(struct random *random, const struct engines *engines)
+static bool long_cycles(struct random *random, const struct engines *engines)
 {
     static const char *const around[][2] = {{"^", "+$"},    {"q", "*z"},  {"q", "+"},
                                             {"", "+z"},     {"^q", "*z"}, {"\\<q", "{2,}z\\>"},
@@ -380,7 +380,7 @@ static void write_string_list(struct draft *draft, size_t count)
     }
 }
 
-bool string_lists(struct random *random, const struct engines *engines)
+static bool string_lists(struct random *random, const struct engines *engines)
 {
     static const size_t most[] = {1, 1, 2, 2, 3, 3, 4, 4, 9, 9, 9, 20, 20, 70, 70, 300};
     struct draft draft = start_draft(random);
@@ -418,7 +418,7 @@ static void add_stretch(const struct draft *draft, size_t size, size_t spacing, 
     }
 }
 
-bool large_buffers(struct random *random, const struct engines *engines)
+static bool large_buffers(struct random *random, const struct engines *engines)
 {
     static const size_t spacings[] = {0, 10, 300, 5000, 5000, 40000};
     static const size_t line_lengths[] = {30, 30, 80, 1000, 20000};
@@ -448,4 +448,22 @@ bool large_buffers(struct random *random, const struct engines *engines)
         if (engines->items[i].filtered || engines->items[i].kernel == EMTB_KERNEL_AUTO)
             filtered.items[filtered.count++] = engines->items[i];
     return finish_draft(&draft, &filtered, ORACLE_PLAIN_KERNEL);
+}
+
+bool play(enum scenario scenario, const struct engines *engines)
+{
+    static const struct {
+        bool (*draw_and_compare)(struct random *random, const struct engines *engines);
+        size_t rounds;
+    } plays[SCENARIOS] = {
+        [SHORT_LINES] = {short_lines, 1500},     [ACROSS_EDGES] = {across_edges, 200},
+        [MANY_POSITIONS] = {many_positions, 80}, [LONG_COUNTS] = {long_counts, 100},
+        [LONG_CYCLES] = {long_cycles, 120},      [STRING_LISTS] = {string_lists, 150},
+        [LARGE_BUFFERS] = {large_buffers, 90},
+    };
+    struct random random = random_seeded(scenario);
+    for (size_t round = scaled_rounds(plays[scenario].rounds); round > 0; round--)
+        if (!plays[scenario].draw_and_compare(&random, engines))
+            return false;
+    return true;
 }

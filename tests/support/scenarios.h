@@ -3,24 +3,19 @@
 #define EMTB_TESTS_SUPPORT_SCENARIOS_H
 
 #include "support/compare.h"
-#include "support/random.h"
 
-/* Draws one case, and returns whether the engines got it right. */
-typedef bool scenario(struct random *random, const struct engines *engines);
+enum scenario {
+    SHORT_LINES,    /* every operator, flag and null rule */
+    ACROSS_EDGES,   /* matches that lie across the edges of words, vectors and blocks */
+    MANY_POSITIONS, /* as many as fill some words exactly, one more and one fewer */
+    LONG_COUNTS,    /* counted repeats of a set, on runs about as long as their bounds */
+    LONG_CYCLES,    /* that go round for longer than a block */
+    STRING_LISTS,   /* from one string to thousands */
+    LARGE_BUFFERS,  /* in which a filter's candidates are by turns rare and everywhere */
+    SCENARIOS
+};
 
-/* Every operator, flag and null rule, on short lines. */
-scenario short_lines;
-/* Matches that lie across the edges of words, vectors and blocks. */
-scenario across_edges;
-/* As many positions as fill some words exactly, one more and one fewer. */
-scenario many_positions;
-/* Counted repeats of a set, with runs about as long as their bounds. */
-scenario long_counts;
-/* Cycles that go round for longer than a block. */
-scenario long_cycles;
-/* From one string to thousands. */
-scenario string_lists;
-/* Large buffers in which a filter's candidates are by turns rare and everywhere. */
-scenario large_buffers;
+/* Whether the engines get all the scenario's rounds right. It stops at the first that differs. */
+bool play(enum scenario scenario, const struct engines *engines);
 
 #endif
