@@ -235,11 +235,11 @@ typedef struct emtb_line {
     uint64_t number; /* from 1; 0 without EMTB_LINES_NUMBERED */
 } emtb_line;
 
-/* Returns false to stop the search. It may call the subject functions with the same matcher, but
- * needs another matcher to count or visit lines. */
+/* Returns false to stop the search. It may search with the same matcher. */
 typedef bool emtb_line_visitor(void *context, const emtb_line *line);
 
-/* The number of selected lines. flags is an OR of emtb_line_flag values. */
+/* The number of selected lines. flags is an OR of emtb_line_flag values; only
+ * EMTB_LINES_INVERTED matters here. */
 EMTB_API size_t emtb_count_lines(emtb_matcher *matcher, const char *buffer, size_t length,
                                  unsigned flags);
 /* Visits the selected lines in order. Returns EMTB_OK if there was one, EMTB_NO_MATCH if there was

@@ -75,6 +75,12 @@ void *emtb_arena_reserve(struct arena *arena, void *items, size_t *capacity, siz
     return moved;
 }
 
+void *emtb_arena_copy(struct arena *arena, const void *items, size_t count, size_t size)
+{
+    void *copy = emtb_arena_allocate(arena, count, size, _Alignof(struct arena_block));
+    return count ? memcpy(copy, items, count * size) : copy;
+}
+
 void emtb_arena_free(struct arena *arena)
 {
     while (arena->blocks) {

@@ -22,6 +22,8 @@ void *emtb_arena_allocate(struct arena *arena, size_t count, size_t size, size_t
 /* Returns the items, moved if need be so that *capacity is at least needed. */
 void *emtb_arena_reserve(struct arena *arena, void *items, size_t *capacity, size_t needed,
                          size_t size) __attribute__((returns_nonnull));
+void *emtb_arena_copy(struct arena *arena, const void *items, size_t count, size_t size)
+    __attribute__((returns_nonnull));
 /* Leaves the arena empty and usable. */
 void emtb_arena_free(struct arena *arena);
 
@@ -46,6 +48,9 @@ void emtb_arena_free(struct arena *arena);
         (list).items[(list).count++] = pushed_;                                                    \
         (void)0;                                                                                   \
     })
+
+/* A copy of a list's items, with no room to spare. */
+#define KEEP(arena, list) emtb_arena_copy(arena, (list).items, (list).count, sizeof(*(list).items))
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 

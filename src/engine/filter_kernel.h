@@ -1,0 +1,232 @@
+/* The filters' loops over the text. Include after a vector_<isa>.h. */
+#ifndef EMTB_ENGINE_FILTER_KERNEL_H
+#define EMTB_ENGINE_FILTER_KERNEL_H
+
+#include "engine/kernels.h"
+
+enum {
+    STRIDE_VECTORS = 4,
+    STRIDE = STRIDE_VECTORS * VECTOR_BYTES,
+    MAX_MISSES = 16
+};
+
+INLINE uint64_t mask_nonzero(bytes x)
+{
+    return ~mask_equal(x, bytes_all(0)) & bits_below(VECTOR_BYTES);
+}
+
+/* With the widest vectors a table costs no more than a comparison. */
+INLINE bool compares(const struct probe *probe)
+{
+    return VECTOR_BYTES < LARGEST_VECTOR && probe->is_exact;
+}
+
+INLINE bytes compare(bytes x, const struct probe *probe)
+{
+    return (bytes)((x | probe->ignored) == probe->value);
+}
+
+/* Probes a stride of places, all of whose needles would lie within the text. */
+INLINE bool probe_stride(const struct probe *probes, size_t count, const uint8_t *text,
+                         bytes allowed[static STRIDE_VECTORS])
+{
+#pragma GCC unroll 4
+    for (size_t v = 0; v < STRIDE_VECTORS; v++)
+        allowed[v] = bytes_all(UINT8_MAX);
+    for (const struct probe *probe = probes; probe < probes + count; probe++) {
+        const uint8_t *probed = text + probe->offset;
+        if (compares(probe)) {
+#pragma GCC unroll 4
+            for (size_t v = 0; v < STRIDE_VECTORS; v++)
+                allowed[v] &= compare(bytes_load(probed + v * VECTOR_BYTES), probe);
+        } else {
+#pragma GCC unroll 4
+            for (size_t v = 0; v < STRIDE_VECTORS; v++)
+                allowed[v] &= bytes_probe(bytes_load(probed + v * VECTOR_BYTES), probe);
+        }
+    }
+    return vec_any((vec)(allowed[0] | allowed[1] | allowed[2] | allowed[3]));
+}
+
+/* Probes one vector of places, reading nothing past length. */
+INLINE uint64_t probe_vector(const struct probe *probes, size_t count, const uint8_t *text,
+                             size_t length)
+{
+    bytes allowed = bytes_all(UINT8_MAX);
+    for (const struct probe *probe = probes; probe < probes + count && probe->offset < length;
+         probe++) {
+        const bytes x = bytes_load_part(text + probe->offset, length - probe->offset);
+        allowed &= compares(probe) ? compare(x, probe) : bytes_probe(x, probe);
+    }
+    return mask_nonzero(allowed) & bits_below(length);
+}
+
+/* Returns whether a needle is at one of the places, which count from base. */
+INLINE bool confirm_any(const struct filter *filter, const uint8_t *text, size_t length,
+                        size_t base, uint64_t places, struct sighting *sighting)
+{
+    for (; places; places &= places - 1) {
+        sighting->at = base + lowest_bit(places);
+        sighting->buckets = confirm_needle(filter, text + sighting->at, length - sighting->at);
+        if (sighting->buckets)
+            return true;
+        sighting->misses++;
+    }
+    return false;
+}
+
+static struct sighting find_needle(const struct filter *filter, size_t probe_count,
+                                   const uint8_t *text, size_t length, size_t at)
+{
+    const struct probe *probes = filter->probes.items;
+    struct sighting sighting = {0};
+    for (; length - at >= STRIDE + MAX_NEEDLE_LENGTH; at += STRIDE) {
+        bytes allowed[STRIDE_VECTORS];
+        if (__builtin_expect(!probe_stride(probes, probe_count, text + at, allowed), true))
+            continue;
+        uint64_t places[STRIDE / 64] = {0};
+        uint64_t occupied = 0;
+#pragma GCC unroll 4
+        for (size_t v = 0; v < STRIDE_VECTORS; v++) {
+            const uint64_t mask = mask_nonzero(allowed[v]);
+            places[v * VECTOR_BYTES / 64] |= mask << v * VECTOR_BYTES % 64;
+            occupied |= (uint64_t)(mask != 0) << v * VECTOR_BYTES / 64;
+        }
+        for (; occupied; occupied &= occupied - 1) {
+            const size_t w = lowest_bit(occupied);
+            if (confirm_any(filter, text, length, at + 64 * w, places[w], &sighting))
+                return sighting;
+        }
+        if (sighting.misses >= MAX_MISSES)
+            return (struct sighting){at + STRIDE, 0, sighting.misses};
+    }
+    for (; at < length; at += VECTOR_BYTES)
+        if (confirm_any(filter, text, length, at,
+                        probe_vector(probes, probe_count, text + at, length - at), &sighting))
+            return sighting;
+    return (struct sighting){length, 0, sighting.misses};
+}
+
+/* Writing a few entries too many costs less than a mispredicted loop. */
+INLINE size_t list_places(uint16_t *list, uint64_t places, size_t base)
+{
+    const size_t count = count_bits(places);
+    do {
+#pragma GCC unroll 4
+        for (size_t i = 0; i < 4; i++) {
+            *list++ = (uint16_t)(base + lowest_bit(places | bit_at(63)));
+            places &= places - 1;
+        }
+    } while (places);
+    return count;
+}
+
+INLINE bool holds_any(const struct byte_class *class, const uint8_t *text, size_t length)
+{
+    uint64_t found = 0;
+    for (size_t at = 0; at < length; at += VECTOR_BYTES) {
+        const bytes x = bytes_load_part(text + at, length - at);
+        if (mask_high(x))
+            found |= mask_in_class(x, class);
+    }
+    return found != 0;
+}
+
+/* Where the probes and the hash may be wrong, each character is a candidate. */
+static size_t list_characters(const uint8_t *text, size_t count, uint16_t *candidates)
+{
+    size_t listed = 0;
+    for (size_t at = 0; at < count; at++) {
+        candidates[listed] = (uint16_t)at;
+        listed += !utf8_is_continuation(text[at]);
+    }
+    return listed;
+}
+
+INLINE uint64_t not_after(const struct byte_class *class, const uint8_t *text, size_t length,
+                          uint64_t *carry)
+{
+    const uint64_t members = mask_in_ascii_class(bytes_load_part(text, length), class);
+    const uint64_t after = members << 1 | *carry;
+    *carry = members >> (VECTOR_BYTES - 1);
+    return ~after;
+}
+
+INLINE size_t probe_batch(const struct list_filter *filter, const uint8_t *text, size_t length,
+                          uint16_t *candidates)
+{
+    const struct probe *probes = filter->probes.items;
+    const size_t count = smaller(length, CANDIDATE_BATCH);
+    size_t listed = 0;
+    size_t at = 0;
+    uint64_t carry = 0;
+    for (; at < count && length - at >= STRIDE + MAX_KEY_LENGTH; at += STRIDE) {
+        bytes allowed[STRIDE_VECTORS];
+        if (!probe_stride(probes, filter->probes.enough, text + at, allowed)) {
+            carry = 0;
+            continue;
+        }
+        uint64_t places = 0;
+#pragma GCC unroll 4
+        for (size_t v = 0; v < STRIDE_VECTORS; v++) {
+            const size_t offset = v * VECTOR_BYTES;
+            uint64_t mask = mask_nonzero(allowed[v]);
+            if (filter->not_after)
+                mask &= not_after(filter->not_after, text + at + offset, VECTOR_BYTES, &carry);
+            places |= mask << offset % 64;
+            if ((offset + VECTOR_BYTES) % 64 == 0) {
+                listed += list_places(candidates + listed, places, at + offset / 64 * 64);
+                places = 0;
+            }
+        }
+    }
+    for (; at < count; at += VECTOR_BYTES) {
+        uint64_t places = probe_vector(probes, filter->probes.enough, text + at, length - at);
+        if (filter->not_after)
+            places &= not_after(filter->not_after, text + at, length - at, &carry);
+        listed += list_places(candidates + listed, places, at);
+    }
+    return listed;
+}
+
+static size_t list_candidates(const struct list_filter *shared, const uint8_t *text, size_t length,
+                              size_t at, uint16_t *candidates)
+{
+    const struct list_filter filter = *shared;
+    text += at;
+    length -= at;
+    if (filter.unforeseen &&
+        holds_any(filter.unforeseen, text, smaller(length, CANDIDATE_BATCH + MAX_KEY_LENGTH)))
+        return list_characters(text, smaller(length, CANDIDATE_BATCH), candidates);
+
+    const size_t listed = probe_batch(&filter, text, length, candidates);
+    size_t kept = 0;
+    for (size_t i = 0; i < listed; i++) {
+        const uint16_t candidate = candidates[i];
+        uint64_t first_bytes = 0;
+        if (length - candidate >= sizeof first_bytes) {
+            memcpy(&first_bytes, text + candidate, sizeof first_bytes);
+        } else {
+            for (size_t end = length; end-- > candidate;)
+                first_bytes = first_bytes << 8 | text[end];
+        }
+        candidates[kept] = candidate;
+        kept += bit_test(filter.hashes, hash_key(&filter, first_bytes));
+    }
+    return kept;
+}
+
+static size_t count_byte(const uint8_t *text, size_t length, uint8_t byte)
+{
+    size_t count = 0;
+    size_t at = 0;
+#pragma GCC unroll 4
+    for (; length - at >= VECTOR_BYTES; at += VECTOR_BYTES)
+        count += count_bits(mask_equal(bytes_load(text + at), bytes_all(byte)));
+    if (at < length)
+        count += count_bits(mask_equal(bytes_load_part(text + at, length - at), bytes_all(byte)) &
+                            bits_below(length - at));
+    return count;
+}
+
+#endif

@@ -1,0 +1,19 @@
+/* Compiles all the kernels over the vector layer included before this, as the table KERNELS. */
+#ifndef EMTB_ENGINE_ISA_KERNELS_H
+#define EMTB_ENGINE_ISA_KERNELS_H
+
+#include "engine/filter_kernel.h"
+#include "engine/stream_kernel.h"
+#include "engine/word_kernel.h"
+
+const struct kernels KERNELS = {
+    .word_test = word_test,
+    .word_mark = word_mark,
+    .word_extend = word_extend,
+    .stream_scan = stream_scan,
+    .find_needle = find_needle,
+    .list_candidates = list_candidates,
+    .count_byte = count_byte,
+};
+
+#endif

@@ -1,0 +1,4 @@
+#include "engine/vector_portable.h"
+
+#define KERNELS emtb_portable_kernels
+#include "engine/isa_kernels.h"

@@ -1,0 +1,71 @@
+#include "engine/matcher.h"
+
+#include <stdlib.h>
+
+struct creation {
+    const emtb_pattern *pattern;
+    struct arena arena;
+    emtb_matcher *matcher;
+};
+
+static struct stream_scratch *new_stream_scratch(struct arena *arena,
+                                                 const struct stream_program *program)
+{
+    struct stream_scratch *scratch = NEW(arena, struct stream_scratch, 1);
+    scratch->slots = NEW(arena, struct bit_stream, program->slot_count);
+    scratch->sources = NEW(arena, struct bit_stream, program->source_count);
+    scratch->op_states = NEW(arena, struct op_state, program->op_count);
+    scratch->source_states = NEW(arena, struct source_state, program->source_count);
+    scratch->due = NEW(arena, uint64_t, words_for(program->op_count));
+    scratch->carried = NEW(arena, uint64_t, words_for(program->op_count));
+    memset(&scratch->slots[EVERYWHERE], UINT8_MAX, sizeof(struct bit_stream));
+    return scratch;
+}
+
+static void create(void *context)
+{
+    struct creation *c = context;
+    const emtb_pattern *pattern = c->pattern;
+    emtb_matcher *matcher = c->matcher = NEW(&c->arena, emtb_matcher, 1);
+    matcher->pattern = pattern;
+    if (pattern->trie) {
+        matcher->spans.cursor = NEW(&c->arena, struct trie_cursor, 1);
+        return;
+    }
+    const size_t words =
+        larger(state_words(pattern->selecting),
+               larger(state_words(pattern->forward), state_words(pattern->backward)));
+    for (size_t i = 0; i < COUNT_OF(matcher->word.states); i++) {
+        uint64_t *state = emtb_arena_allocate(&c->arena, words, sizeof *state, LARGEST_VECTOR);
+        matcher->word.states[i] = state + STATE_PADDING;
+    }
+    if (pattern->stream)
+        matcher->stream = new_stream_scratch(&c->arena, pattern->stream);
+}
+
+emtb_matcher *emtb_matcher_new(const emtb_pattern *pattern)
+{
+    struct failure failure;
+    struct creation c = {pattern, {&failure, SIZE_MAX, .limit_name = "a matcher"}, NULL};
+    if (emtb_attempt(&failure, create, &c) != EMTB_OK) {
+        emtb_arena_free(&c.arena);
+        return NULL;
+    }
+    c.matcher->arena = c.arena;
+    c.matcher->arena.failure = NULL;
+    return c.matcher;
+}
+
+void emtb_matcher_free(emtb_matcher *matcher)
+{
+    if (!matcher)
+        return;
+    free(matcher->spans.memory);
+    struct arena arena = matcher->arena;
+    emtb_arena_free(&arena);
+}
+
+uint64_t emtb_matcher_work(const emtb_matcher *matcher)
+{
+    return matcher->work + (matcher->stream ? matcher->stream->work : 0);
+}

@@ -1,0 +1,211 @@
+#include "engine/pattern.h"
+
+#include "automata/trim.h"
+#include "base/cpu.h"
+
+enum {
+    /* Up to here each string has a bucket of the needle filter to itself. */
+    MAX_STRINGS_WITHOUT_TRIE = BUCKET_COUNT,
+    /* A walk in the trie takes a step for each byte of a string, the automaton one for many. */
+    MAX_TRIE_STRING = 256
+};
+
+struct compilation {
+    const char *const *texts;
+    const size_t *lengths;
+    size_t count;
+    const emtb_options *options;
+    struct failure failure;
+    struct arena kept;
+    struct arena work;
+    emtb_pattern *pattern;
+};
+
+static const struct kernels *kernels_for(emtb_isa isa)
+{
+#if defined(__x86_64__)
+    if (isa == EMTB_ISA_AVX512)
+        return &emtb_avx512_kernels;
+    if (isa == EMTB_ISA_AVX2)
+        return &emtb_avx2_kernels;
+#else
+    (void)isa;
+#endif
+    return &emtb_portable_kernels;
+}
+
+static bool suits_trie(const struct string_list *list, emtb_kernel asked)
+{
+    if (!list || asked != EMTB_KERNEL_AUTO)
+        return list && asked == EMTB_KERNEL_TRIE;
+    size_t total = 0;
+    size_t longest = 0;
+    for (size_t s = 0; s < list->count; s++) {
+        total += list->strings[s].length;
+        longest = larger(longest, list->strings[s].length);
+    }
+    return total > MAX_POSITIONS ||
+           (list->count > MAX_STRINGS_WITHOUT_TRIE && longest <= MAX_TRIE_STRING);
+}
+
+static bool tells_words(const struct graph *graph)
+{
+    bool tells = tells_apart(graph->null, SIDE_WORD, SIDE_OTHER) ||
+                 tells_apart(graph->last.when, SIDE_WORD, SIDE_OTHER);
+    for (size_t v = 0; v < graph->vertices.count; v++)
+        for (size_t i = 0; i < 2; i++)
+            tells |= tells_apart(graph->vertices.items[v].in[i].when, SIDE_WORD, SIDE_OTHER);
+    return tells;
+}
+
+static void compile_automaton(struct compilation *c, const struct tree *tree)
+{
+    emtb_pattern *pattern = c->pattern;
+    struct arena *kept = &c->kept;
+    struct arena *work = &c->work;
+    const struct nulls nulls = emtb_nulls_of_tree(work, tree, c->options);
+    const struct graph *graph = emtb_glushkov(work, tree, nulls, GRAPH_COUNTED);
+    const struct graph *trimmed = emtb_trim(work, graph);
+    const struct symbols *symbols = emtb_symbols(kept, tree, tells_words(graph));
+
+    pattern->position_count = graph->position_count;
+    pattern->forward = emtb_word_program(kept, work, graph, symbols, NULL);
+    pattern->backward = emtb_word_program(kept, work, graph, symbols, pattern->forward);
+    pattern->selecting = trimmed->position_count < graph->position_count
+                             ? emtb_word_program(kept, work, trimmed, symbols, NULL)
+                             : pattern->forward;
+    if (c->options->kernel != EMTB_KERNEL_WORD)
+        pattern->stream = emtb_stream_program(kept, work, trimmed, tree->sets.count, symbols,
+                                              pattern->terminator, pattern->crlf);
+    if (!(c->options->flags & EMTB_NO_FILTERS))
+        pattern->filter =
+            emtb_filter(kept, work, tree, c->options, pattern->terminator, pattern->crlf);
+}
+
+static const struct pattern_text *gather_texts(struct compilation *c)
+{
+    struct pattern_text *patterns = NEW(&c->work, struct pattern_text, c->count);
+    for (size_t p = 0; p < c->count; p++) {
+        const char *text = c->texts ? c->texts[p] : NULL;
+        if (!text && (!c->texts || !c->lengths || c->lengths[p] > 0)) {
+            c->failure.error.index = p;
+            emtb_fail(&c->failure, EMTB_ERROR_ARGUMENT, 0, "the pattern's text is NULL");
+        }
+        patterns[p] =
+            (struct pattern_text){text ? text : "", c->lengths ? c->lengths[p] : strlen(text)};
+    }
+    return patterns;
+}
+
+static void compile(void *context)
+{
+    struct compilation *c = context;
+    const emtb_options *options = c->options;
+    emtb_pattern *pattern = c->pattern = NEW(&c->kept, emtb_pattern, 1);
+    pattern->isa = options->isa == EMTB_ISA_AUTO ? emtb_cpu_best() : options->isa;
+    pattern->kernels = kernels_for(pattern->isa);
+    pattern->asked_kernel = options->kernel;
+    pattern->line_limit = options->line_limit;
+    pattern->terminator = options->flags & EMTB_NUL_LINES ? '\0' : '\n';
+
+    const struct pattern_text *texts = gather_texts(c);
+    struct string_list *list = emtb_strings_of_texts(&c->work, texts, c->count, options);
+    const struct tree *tree = NULL;
+    if (!suits_trie(list, options->kernel)) {
+        tree = emtb_parse(&c->work, texts, c->count, options);
+        c->failure.error.index = 0;
+        list = emtb_strings_of_tree(&c->work, tree, options);
+    }
+    pattern->names_non_ascii = tree ? tree->names_non_ascii : list->non_ascii;
+    pattern->names_cr = tree ? tree->names_cr : list->cr;
+    pattern->has_lazy = tree && tree->has_lazy;
+    pattern->crlf =
+        (options->flags & EMTB_CRLF) && pattern->terminator == '\n' && !pattern->names_cr;
+
+    if (!tree || suits_trie(list, options->kernel))
+        pattern->trie = emtb_trie(&c->kept, &c->work, list, options->flags, pattern->terminator);
+    else if (options->kernel == EMTB_KERNEL_TRIE)
+        emtb_fail(&c->failure, EMTB_ERROR_UNSUPPORTED, 0,
+                  "the trie kernel runs only lists of plain strings");
+    else
+        compile_automaton(c, tree);
+}
+
+emtb_pattern *emtb_compile_many(const char *const *texts, const size_t *lengths, size_t count,
+                                const emtb_options *options, emtb_error *error)
+{
+    struct compilation c = {texts, lengths, count, .options = emtb_options_or_defaults(options)};
+    const size_t limit = c.options->memory_limit;
+    const size_t default_limit = emtb_options_or_defaults(NULL)->memory_limit;
+    c.kept = (struct arena){&c.failure, limit, .limit_name = "the memory of the compiled pattern"};
+    c.work = (struct arena){&c.failure, larger(limit, default_limit),
+                            .limit_name = "the memory for compiling the pattern"};
+
+    const emtb_status status = emtb_attempt(&c.failure, compile, &c);
+    emtb_arena_free(&c.work);
+    if (error)
+        *error = c.failure.error;
+    if (status != EMTB_OK) {
+        emtb_arena_free(&c.kept);
+        return NULL;
+    }
+    c.pattern->arena = c.kept;
+    c.pattern->arena.failure = NULL;
+    return c.pattern;
+}
+
+emtb_pattern *emtb_compile(const char *text, size_t length, const emtb_options *options,
+                           emtb_error *error)
+{
+    return emtb_compile_many(&text, &length, 1, options, error);
+}
+
+void emtb_pattern_free(emtb_pattern *pattern)
+{
+    if (!pattern)
+        return;
+    struct arena arena = pattern->arena;
+    emtb_arena_free(&arena);
+}
+
+bool emtb_pattern_has(const emtb_pattern *pattern, emtb_trait trait)
+{
+    switch (trait) {
+    case EMTB_TRAIT_NON_ASCII:
+        return pattern->names_non_ascii;
+    case EMTB_TRAIT_CR:
+        return pattern->names_cr;
+    case EMTB_TRAIT_LAZY:
+        return pattern->has_lazy;
+    }
+    return false;
+}
+
+size_t emtb_pattern_size(const emtb_pattern *pattern)
+{
+    return pattern->arena.used;
+}
+
+size_t emtb_pattern_positions(const emtb_pattern *pattern)
+{
+    return pattern->position_count;
+}
+
+emtb_isa emtb_pattern_isa(const emtb_pattern *pattern)
+{
+    return pattern->isa;
+}
+
+emtb_kernel emtb_pattern_kernel(const emtb_pattern *pattern)
+{
+    if (pattern->trie)
+        return EMTB_KERNEL_TRIE;
+    return pattern->stream ? EMTB_KERNEL_STREAM : EMTB_KERNEL_WORD;
+}
+
+const char *emtb_pattern_filter(const emtb_pattern *pattern)
+{
+    if (pattern->trie && pattern->trie->filter)
+        return pattern->trie->filter->description;
+    return pattern->filter ? pattern->filter->description : "none";
+}

@@ -1,0 +1,29 @@
+/* A compiled pattern: either a trie, or an automaton in the forms that the two kernels run. */
+#ifndef EMTB_ENGINE_PATTERN_H
+#define EMTB_ENGINE_PATTERN_H
+
+#include "engine/trie.h"
+
+struct emtb_pattern {
+    struct arena arena; /* holds everything here, the pattern itself included */
+    const struct kernels *kernels;
+    emtb_isa isa;
+    emtb_kernel asked_kernel;
+    size_t line_limit;
+    size_t position_count;
+    uint8_t terminator;
+    bool crlf;
+    bool names_non_ascii;
+    bool names_cr;
+    bool has_lazy;
+
+    const struct trie *trie;
+
+    const struct word_program *selecting; /* says only whether there is a match */
+    const struct word_program *forward;
+    const struct word_program *backward;
+    const struct stream_program *stream; /* NULL if the word kernel was asked for */
+    const struct filter *filter;         /* may be NULL */
+};
+
+#endif

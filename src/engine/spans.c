@@ -1,0 +1,212 @@
+/* Leftmost-longest matches. Searching afresh after each match is quadratic, because a search cannot
+ * know that it has the longest match until every longer attempt has failed, perhaps at the end of
+ * the line. So a backward pass first marks the positions that still lead to a match; going forward
+ * through those alone, a match dies exactly where it ends. The marks are kept for one stretch of
+ * the subject at a time, and remade from a checkpoint for the next. */
+#include <stdlib.h>
+
+#include "engine/matcher.h"
+
+enum {
+    STRETCH_WORDS = 8192
+};
+
+/* The first place from at on that is not inside a character. */
+static size_t character_edge(const struct symbols *symbols, const uint8_t *text, size_t length,
+                             size_t at)
+{
+    if (at >= length || !utf8_is_continuation(text[at]))
+        return smaller(at, length);
+    for (size_t back = 1; back < MAX_UTF8_LENGTH && back <= at; back++) {
+        const size_t size = first_symbol(symbols, text + at - back, length - at + back).length;
+        if (size > back)
+            return at - back + size;
+    }
+    return at;
+}
+
+static const struct symbols *symbols_of(const emtb_pattern *pattern)
+{
+    return pattern->trie ? pattern->trie->symbols : pattern->forward->symbols;
+}
+
+/* Leaves the live positions at the stretch's beginning in marking. */
+static void mark_stretch(emtb_matcher *matcher, size_t index)
+{
+    const emtb_pattern *pattern = matcher->pattern;
+    struct span_search *spans = &matcher->spans;
+    struct stretch *stretch = &spans->stretch;
+    const size_t words = pattern->backward->words;
+    const size_t from = spans->origin + index * spans->stretch_size;
+    stretch->from = character_edge(symbols_of(pattern), stretch->text, stretch->length, from);
+    stretch->to = character_edge(symbols_of(pattern), stretch->text, stretch->length,
+                                 from + spans->stretch_size);
+    spans->stretch_index = index;
+    memcpy(spans->marking, spans->checkpoints + index * words, words * sizeof(uint64_t));
+    pattern->kernels->word_mark(pattern->backward, &matcher->word, stretch, spans->marking);
+    matcher->work += word_cost(pattern->backward, stretch->to - stretch->from + 1);
+}
+
+static bool reserve(struct span_search *spans, size_t words, size_t rows, size_t stretches)
+{
+    size_t size = 0;
+    if (__builtin_mul_overflow(rows + stretches + 2, words * sizeof(uint64_t) + 1, &size))
+        return false;
+    if (size > spans->capacity) {
+        free(spans->memory);
+        size = larger(size, 2 * spans->capacity);
+        spans->memory = malloc(size);
+        spans->capacity = spans->memory ? size : 0;
+    }
+    if (!spans->memory)
+        return false;
+    spans->marking = spans->memory;
+    spans->extending = spans->marking + words;
+    spans->checkpoints = spans->extending + words;
+    spans->stretch.live = spans->checkpoints + stretches * words;
+    spans->stretch.starts = (uint8_t *)(spans->stretch.live + rows * words);
+    return true;
+}
+
+static bool mark_subject(emtb_matcher *matcher)
+{
+    struct span_search *spans = &matcher->spans;
+    const size_t words = matcher->pattern->backward->words;
+    const size_t size = spans->stretch.length - spans->origin;
+    size_t stretches = 1;
+    spans->stretch_size = size;
+    if (size * words > STRETCH_WORDS) {
+        /* Near the square root of the size, marks and checkpoints together take least memory. */
+        spans->stretch_size = larger(STRETCH_WORDS / words, bit_at(highest_bit(size) / 2 + 2));
+        stretches = (size - 1) / spans->stretch_size + 1;
+    }
+    if (!reserve(spans, words, spans->stretch_size + MAX_UTF8_LENGTH, stretches))
+        return false;
+    memset(spans->marking, 0, words * sizeof(uint64_t));
+    for (size_t index = stretches; index-- > 0;) {
+        memcpy(spans->checkpoints + index * words, spans->marking, words * sizeof(uint64_t));
+        mark_stretch(matcher, index);
+    }
+    return true;
+}
+
+/* Whether there is a stretch after this one, which is then marked. */
+static bool next_stretch(emtb_matcher *matcher)
+{
+    if (matcher->spans.stretch.to == matcher->spans.stretch.length)
+        return false;
+    mark_stretch(matcher, matcher->spans.stretch_index + 1);
+    return true;
+}
+
+static bool find_marked(emtb_matcher *matcher, emtb_span *span)
+{
+    const emtb_pattern *pattern = matcher->pattern;
+    struct span_search *spans = &matcher->spans;
+    const struct stretch *stretch = &spans->stretch;
+    const uint8_t *start = NULL;
+    do {
+        const size_t at = larger(spans->at, stretch->from);
+        if (at <= stretch->to)
+            start = memchr(stretch->starts + (at - stretch->from), 1, stretch->to + 1 - at);
+    } while (!start && next_stretch(matcher));
+    if (!start)
+        return false;
+
+    span->start = span->end = stretch->from + (size_t)(start - stretch->starts);
+    do {
+        span->end =
+            pattern->kernels->word_extend(pattern->forward, &matcher->word, stretch, span->end,
+                                          span->end == span->start, spans->extending);
+    } while (span->end == stretch->to && next_stretch(matcher));
+    matcher->work += word_cost(pattern->forward, span->end - span->start + 1);
+    return true;
+}
+
+/* Where the pattern is its needles, the filter finds the spans by itself. */
+static bool find_needle(emtb_matcher *matcher, emtb_span *span)
+{
+    const struct filter *filter = matcher->pattern->filter;
+    const struct stretch *subject = &matcher->spans.stretch;
+    struct sighting sighting = {.at = matcher->spans.at};
+    while (!sighting.buckets && sighting.at < subject->length) {
+        const size_t from = sighting.at;
+        sighting = matcher->pattern->kernels->find_needle(filter, filter->probes.enough,
+                                                          subject->text, subject->length, from);
+        matcher->work += sighting.at - from + 1;
+    }
+    if (!sighting.buckets)
+        return false;
+    size_t length = filter->depth;
+    while (!(sighting.buckets & ~filter->ended[length - 1]))
+        length--;
+    *span = (emtb_span){sighting.at, sighting.at + length};
+    return true;
+}
+
+static bool is_its_needles(const emtb_pattern *pattern)
+{
+    return pattern->filter && pattern->filter->exact;
+}
+
+static bool find_any(emtb_matcher *matcher, emtb_span *span)
+{
+    const struct span_search *spans = &matcher->spans;
+    if (!matcher->pattern->trie)
+        return is_its_needles(matcher->pattern) ? find_needle(matcher, span)
+                                                : find_marked(matcher, span);
+    const struct trie_search search =
+        trie_search_of(matcher, spans->stretch.text, spans->stretch.length, true);
+    return emtb_trie_find(&search, spans->cursor, spans->at, span);
+}
+
+emtb_status emtb_find_next(emtb_matcher *matcher, emtb_span *span)
+{
+    struct span_search *spans = &matcher->spans;
+    const struct stretch *subject = &spans->stretch;
+    if (!spans->active)
+        return EMTB_ERROR_ARGUMENT;
+    for (emtb_span found; spans->at <= subject->length && find_any(matcher, &found);) {
+        const bool touches = found.end == spans->previous_end;
+        spans->at = spans->previous_end = found.end;
+        if (found.start == found.end)
+            spans->at = found.end == subject->length
+                            ? found.end + 1
+                            : character_edge(symbols_of(matcher->pattern), subject->text,
+                                             subject->length, found.end + 1);
+        if (!touches) {
+            *span = found;
+            return EMTB_OK;
+        }
+    }
+    spans->at = subject->length + 1;
+    return EMTB_NO_MATCH;
+}
+
+emtb_status emtb_find(emtb_matcher *matcher, const char *subject, size_t length, size_t from,
+                      emtb_span *span)
+{
+    const emtb_pattern *pattern = matcher->pattern;
+    struct span_search *spans = &matcher->spans;
+    spans->active = false;
+    if (pattern->has_lazy)
+        return EMTB_ERROR_UNSUPPORTED;
+    if (character_edge(symbols_of(pattern), bytes_of(subject), length, from) != from)
+        return EMTB_ERROR_ARGUMENT;
+    spans->stretch.text = bytes_of(subject);
+    spans->stretch.length = length;
+    spans->at = spans->origin = from;
+    spans->previous_end = NO_END;
+
+    if (pattern->trie) {
+        spans->cursor->end = 0;
+    } else if (!is_its_needles(pattern)) {
+        /* Ruling a match out is far cheaper than marking; a visited line is likely to have one. */
+        if (from == 0 && !matcher->visiting && !emtb_test(matcher, subject, length))
+            spans->at = length + 1;
+        else if (!mark_subject(matcher))
+            return EMTB_ERROR_MEMORY;
+    }
+    spans->active = true;
+    return emtb_find_next(matcher, span);
+}

@@ -1,0 +1,92 @@
+/* The position automaton as the stream kernel runs it: a list of operations on bit streams, in
+ * which bit i stands for the place before character i of a block of text. */
+#ifndef EMTB_ENGINE_STREAM_PROGRAM_H
+#define EMTB_ENGINE_STREAM_PROGRAM_H
+
+#include "automata/glushkov.h"
+#include "engine/byte_tables.h"
+#include "engine/symbols.h"
+
+enum {
+    BLOCK = 4096, /* characters */
+    BLOCK_WORDS = BLOCK / 64,
+    MAX_SHIFT = 63
+};
+
+/* A stream that depends on the text alone. It is computed in the blocks that need it. */
+enum source_kind {
+    SOURCE_EDGE,     /* the next character ends the line */
+    SOURCE_CLASS,    /* the next character is in a class */
+    SOURCE_RUN,      /* the last length characters are in the class of source inner */
+    SOURCE_CONDITION /* a condition holds; inner is the class of word characters */
+};
+
+enum {
+    EDGE_SOURCE = 0
+};
+
+struct source {
+    enum source_kind kind;
+    const struct byte_class *class; /* without the line terminator */
+    bool has_terminator;
+    uint32_t inner;
+    uint32_t length;
+    condition when;
+};
+
+enum op_kind {
+    OP_CONSTANT,
+    OP_STEP,        /* from a, read a character of the source */
+    OP_STEP_EITHER, /* the same from a or b */
+    OP_LEAP,        /* from a, read the amount characters of a run */
+    OP_STAR,        /* from a, read any number of characters of the source */
+    OP_WITHIN,      /* the places of b at most amount after a place of a */
+    OP_WHERE,       /* a and the source */
+    OP_EITHER       /* a or b; a b that comes later closes a loop */
+};
+
+/* The two operations that every program begins with. */
+enum {
+    NOWHERE,
+    EVERYWHERE
+};
+
+struct op {
+    enum op_kind kind;
+    uint32_t a;
+    uint32_t b;
+    uint32_t source;
+    uint32_t amount;
+    uint32_t slot;         /* where its result goes; slots are reused, to stay in the cache */
+    uint32_t first_reader; /* its readers run to the next operation's first */
+};
+
+struct stream_program {
+    const struct symbols *symbols;
+    struct op *ops; /* and one more, for its first_reader */
+    size_t op_count;
+    uint32_t *readers;
+    uint32_t matches; /* the operation that gives where matches end */
+    size_t slot_count;
+    struct source *sources;
+    size_t source_count;
+    uint8_t terminator;
+    bool decodes;     /* characters outside ASCII matter, so each must become one symbol */
+    bool drops_cr;    /* the CR of a CRLF matters, so it must go */
+    size_t op_budget; /* what a block may cost before the word kernel is the cheaper one */
+};
+
+const struct stream_program *emtb_stream_program(struct arena *arena, struct arena *work,
+                                                 const struct graph *graph, size_t set_count,
+                                                 const struct symbols *symbols, uint8_t terminator,
+                                                 bool crlf);
+
+/* Whether a condition's truth can change when one side changes between these two. */
+static inline bool tells_apart(condition when, enum side one, enum side other)
+{
+    const unsigned rows = (unsigned)when >> (SIDE_COUNT * one) ^ when >> (SIDE_COUNT * other);
+    const unsigned columns = (unsigned)when >> one ^ when >> other;
+    return ((rows & AT_LINE_START) | (columns & AT_LINE_END)) != 0;
+}
+
+#endif

@@ -1,0 +1,96 @@
+#include "engine/stream_slots.h"
+
+static void keep_needed(struct arena *arena, struct arena *work, op_list ops,
+                        struct stream_program *program)
+{
+    bool *needed = NEW(work, bool, ops.count);
+    uint32_t *stack = NEW(work, uint32_t, ops.count);
+    size_t depth = 0;
+    needed[NOWHERE] = needed[EVERYWHERE] = needed[program->matches] = true;
+    stack[depth++] = program->matches;
+    while (depth > 0) {
+        const struct op *op = &ops.items[stack[--depth]];
+        const uint32_t operands[] = {op->a, op->b};
+        for (size_t i = 0; i < COUNT_OF(operands); i++) {
+            if (!needed[operands[i]]) {
+                needed[operands[i]] = true;
+                stack[depth++] = operands[i];
+            }
+        }
+    }
+
+    uint32_t *renumbered = NEW(work, uint32_t, ops.count);
+    for (size_t i = 0; i < ops.count; i++)
+        if (needed[i])
+            renumbered[i] = (uint32_t)program->op_count++;
+    program->ops = NEW(arena, struct op, program->op_count + 1);
+    for (size_t i = 0; i < ops.count; i++) {
+        if (needed[i]) {
+            struct op *op = &program->ops[renumbered[i]];
+            *op = ops.items[i];
+            op->a = renumbered[op->a];
+            op->b = renumbered[op->b];
+        }
+    }
+    program->matches = renumbered[program->matches];
+}
+
+static void list_readers(struct arena *arena, struct stream_program *program)
+{
+    struct op *ops = program->ops;
+    for (size_t i = 0; i < program->op_count; i++) {
+        ops[ops[i].a].first_reader++;
+        ops[ops[i].b].first_reader++;
+    }
+    for (size_t i = 0; i < program->op_count; i++)
+        ops[i + 1].first_reader += ops[i].first_reader;
+    program->readers = NEW(arena, uint32_t, ops[program->op_count].first_reader);
+    for (uint32_t i = (uint32_t)program->op_count; i-- > 0;) {
+        program->readers[--ops[ops[i].a].first_reader] = i;
+        program->readers[--ops[ops[i].b].first_reader] = i;
+    }
+}
+
+/* For each result, the operation after which nothing reads it. An operation in a loop may run
+ * again, and reads its operands again, until the outermost loop around it is done. */
+static uint32_t *find_last_uses(struct arena *work, const struct stream_program *program)
+{
+    uint32_t *last_use = NEW(work, uint32_t, program->op_count);
+    uint32_t *done_after = NEW(work, uint32_t, program->op_count);
+    for (size_t start = 0, end = 0; start < program->op_count; start = ++end) {
+        for (size_t i = start; i <= end; i++)
+            end = larger(end, program->ops[i].b);
+        for (size_t i = start; i <= end; i++)
+            done_after[i] = (uint32_t)end;
+    }
+    for (size_t i = 0; i < program->op_count; i++)
+        last_use[program->ops[i].a] = last_use[program->ops[i].b] = done_after[i];
+    return last_use;
+}
+
+static void assign_slots(struct arena *work, struct stream_program *program)
+{
+    const uint32_t *last_use = find_last_uses(work, program);
+    uint32_t *first_freed = NEW(work, uint32_t, program->op_count);
+    uint32_t *next_freed = NEW(work, uint32_t, program->op_count);
+    uint32_t *free_slots = NEW(work, uint32_t, program->op_count);
+    size_t free_count = 0;
+    for (uint32_t i = 0; i < program->op_count; i++) {
+        program->ops[i].slot =
+            free_count > 0 ? free_slots[--free_count] : (uint32_t)program->slot_count++;
+        if (i > EVERYWHERE && i != program->matches) {
+            next_freed[i] = first_freed[last_use[i]];
+            first_freed[last_use[i]] = i;
+        }
+        for (uint32_t freed = first_freed[i]; freed; freed = next_freed[freed])
+            free_slots[free_count++] = program->ops[freed].slot;
+    }
+}
+
+void emtb_lay_out_ops(struct arena *arena, struct arena *work, op_list ops,
+                      struct stream_program *program)
+{
+    keep_needed(arena, work, ops, program);
+    list_readers(arena, program);
+    assign_slots(work, program);
+}

@@ -1,0 +1,25 @@
+/* Recognises the patterns that are only a list of strings, between two conditions. */
+#ifndef EMTB_ENGINE_STRING_LIST_H
+#define EMTB_ENGINE_STRING_LIST_H
+
+#include "engine/filter.h"
+#include "syntax/parse.h"
+
+struct string_list {
+    struct string *strings;
+    size_t count;
+    condition before;
+    condition after;
+    bool caseless;
+    bool non_ascii; /* the traits of the same names */
+    bool cr;
+};
+
+/* Each returns NULL if the pattern is anything else. The first needs no tree, which for a long list
+ * would take more time and memory than all the rest. */
+struct string_list *emtb_strings_of_texts(struct arena *work, const struct pattern_text *patterns,
+                                          size_t count, const emtb_options *options);
+struct string_list *emtb_strings_of_tree(struct arena *work, const struct tree *tree,
+                                         const emtb_options *options);
+
+#endif

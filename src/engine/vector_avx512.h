@@ -1,0 +1,89 @@
+/* The vector layer on AVX-512 with VBMI2: Ice Lake, Zen 4 and later. */
+#ifndef EMTB_ENGINE_VECTOR_AVX512_H
+#define EMTB_ENGINE_VECTOR_AVX512_H
+
+#include <immintrin.h>
+
+#define VECTOR_BYTES 64
+#include "engine/vector.h"
+
+INLINE vec vec_shift_up(vec below, vec x, unsigned count)
+{
+    const __m512i lower_words = _mm512_alignr_epi64((__m512i)x, (__m512i)below, 7);
+    return (vec)_mm512_shldv_epi64((__m512i)x, lower_words, (__m512i)vec_all(count));
+}
+
+INLINE vec vec_add(vec a, vec b, unsigned *carry)
+{
+    const __m512i sum = (__m512i)(a + b);
+    const __m512i ones = _mm512_set1_epi64(-1);
+    const unsigned entered =
+        ripple(_mm512_cmplt_epu64_mask(sum, (__m512i)a), _mm512_cmpeq_epi64_mask(sum, ones), carry);
+    return (vec)_mm512_mask_sub_epi64(sum, (__mmask8)entered, sum, ones);
+}
+
+INLINE bool vec_any(vec x)
+{
+    return _mm512_test_epi64_mask((__m512i)x, (__m512i)x) != 0;
+}
+
+INLINE bytes bytes_load_part(const uint8_t *from, size_t count)
+{
+    return (bytes)_mm512_maskz_loadu_epi8(bits_below(count), from);
+}
+
+INLINE uint64_t mask_high(bytes x)
+{
+    return _mm512_movepi8_mask((__m512i)x);
+}
+
+INLINE uint64_t mask_equal(bytes x, bytes y)
+{
+    return _mm512_cmpeq_epi8_mask((__m512i)x, (__m512i)y);
+}
+
+INLINE uint64_t mask_in_range(bytes x, uint8_t first, uint8_t span)
+{
+    return _mm512_cmple_epu8_mask((__m512i)(x - first), (__m512i)bytes_all(span));
+}
+
+INLINE bytes look_up_seven_bits(bytes x, const uint8_t table[static 128])
+{
+    return (bytes)_mm512_permutex2var_epi8((__m512i)bytes_load(table), (__m512i)x,
+                                           (__m512i)bytes_load(table + 64));
+}
+
+/* A member's entry is 128, so the one comparison also leaves out the high bytes. */
+INLINE uint64_t mask_in_ascii_class(bytes x, const struct byte_class *class)
+{
+    return _mm512_cmplt_epu8_mask((__m512i)x, (__m512i)look_up_seven_bits(x, class->table));
+}
+
+INLINE uint64_t mask_in_class(bytes x, const struct byte_class *class)
+{
+    return mask_high((~x & look_up_seven_bits(x, class->table)) |
+                     (x & look_up_seven_bits(x, class->table + 128)));
+}
+
+INLINE bytes bytes_probe(bytes x, const struct probe *probe)
+{
+    return look_up_seven_bits(x, probe->by_seven_bits);
+}
+
+INLINE bytes bytes_look_up(bytes x, const uint8_t table[static 64])
+{
+    return (bytes)_mm512_permutexvar_epi8((__m512i)x, (__m512i)bytes_load(table));
+}
+
+INLINE bytes bytes_select(uint64_t mask, bytes if_set, bytes if_clear)
+{
+    return (bytes)_mm512_mask_blend_epi8(mask, (__m512i)if_clear, (__m512i)if_set);
+}
+
+/* Compressing straight to memory is microcoded on Zen 4. */
+INLINE void bytes_pack(uint8_t *to, bytes x, uint64_t mask)
+{
+    _mm512_storeu_si512(to, _mm512_mask_compress_epi8((__m512i)x, mask, (__m512i)x));
+}
+
+#endif
