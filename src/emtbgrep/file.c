@@ -265,10 +265,6 @@ static void search_open_file(struct file *file)
     };
     if (!inspect(file, &printer))
         return;
-    if (config->max_count == 0) {
-        plain_name(&printer);
-        return;
-    }
     search_text(file, &printer);
     report(file);
     if (file->is_stdin && !config->exit_on_match && config->report != REPORT_FILES_WITH &&

@@ -1,6 +1,6 @@
 include src/cli/local.mk
 
-EXTRA_PROGRAMS += emtbgrep
+bin_PROGRAMS += emtbgrep
 emtbgrep_SOURCES = \
 	src/emtbgrep/colors.c src/emtbgrep/colors.h \
 	src/emtbgrep/completions.c src/emtbgrep/completions.h \
@@ -30,3 +30,19 @@ emtbgrep_SOURCES = \
 	src/emtbgrep/text_file.c src/emtbgrep/text_file.h \
 	src/emtbgrep/walk.c src/emtbgrep/walk.h
 emtbgrep_LDADD = libcli.a $(program_libs)
+dist_man_MANS += man/emtbgrep.1
+dist_doc_DATA += docs/recipes.md
+
+bashcompletiondir = $(datadir)/bash-completion/completions
+zshcompletiondir = $(datadir)/zsh/site-functions
+fishcompletiondir = $(datadir)/fish/vendor_completions.d
+bashcompletion_DATA = completions/emtbgrep
+zshcompletion_DATA = completions/_emtbgrep
+fishcompletion_DATA = completions/emtbgrep.fish
+completions = completions/emtbgrep completions/_emtbgrep completions/emtbgrep.fish
+CLEANFILES += $(completions)
+
+$(completions): emtbgrep$(EXEEXT)
+	$(AM_V_GEN)$(MKDIR_P) completions && \
+	    case $@ in */_*) shell=zsh ;; *.fish) shell=fish ;; *) shell=bash ;; esac && \
+	    ./emtbgrep$(EXEEXT) --completions=$$shell >$@.tmp && mv $@.tmp $@

@@ -137,6 +137,8 @@ static emtb_pattern *compile(const struct patterns *patterns, const struct confi
     emtb_options_free(options);
     if (!pattern)
         show_error(patterns, &error);
+    if (!pattern && error.status == EMTB_ERROR_LIMIT && strstr(error.message, "memory"))
+        warnx("--pattern-limit sets that limit");
     return pattern;
 }
 
