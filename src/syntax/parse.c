@@ -30,7 +30,7 @@ struct parser {
 /* What stands before an atom in its branch, which decides what some characters mean. */
 enum precedent {
     AFTER_NOTHING,
-    AFTER_ASSERTION,
+    AFTER_NON_OPERAND, /* an assertion, or a literal { that itself follows no operand */
     AFTER_OPERAND
 };
 
@@ -189,7 +189,9 @@ static struct node *parse_atom(struct parser *parser, enum precedent *precedent)
 {
     const size_t start = parser->cursor.at;
     const condition when = read_assertion(parser, *precedent);
-    *precedent = when == NEVER ? AFTER_OPERAND : AFTER_ASSERTION;
+    const bool stray_brace = *precedent != AFTER_OPERAND && sees(&parser->cursor, "{") &&
+                             parser->cursor.dialect != EMTB_DIALECT_BASIC;
+    *precedent = when != NEVER || stray_brace ? AFTER_NON_OPERAND : AFTER_OPERAND;
     if (when != NEVER)
         return written_from(parser, start, assertion(parser, when));
     return skip_operator(&parser->cursor, '(') ? parse_group(parser, start) : parse_set(parser);
