@@ -1,4 +1,18 @@
 check_PROGRAMS += test-library
 test_library_SOURCES = \
-	tests/library/options.c
+	tests/library/against_pcre2.c \
+	tests/library/allocation.c \
+	tests/library/edges.c \
+	tests/library/fixture.c tests/library/fixture.h \
+	tests/library/limits.c \
+	tests/library/linear_time.c \
+	tests/library/lines.c \
+	tests/library/options.c \
+	tests/library/patterns.c \
+	tests/library/random_cases.c \
+	tests/library/small_cases.c \
+	tests/library/subjects.c \
+	tests/library/threads.c
 test_library_LDADD = $(test_libs)
+test_library_LDFLAGS = $(AM_LDFLAGS) \
+	-Wl,--wrap=malloc,--wrap=calloc,--wrap=aligned_alloc,--wrap=realloc,--wrap=free

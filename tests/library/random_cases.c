@@ -1,0 +1,44 @@
+/* Every engine against the naive matcher, on seeded random patterns and texts. */
+#include "library/fixture.h"
+#include "support/scenarios.h"
+
+static void expect_agreement(enum scenario scenario)
+{
+    const struct engines engines = all_engines();
+    cr_expect(play(scenario, &engines), "an engine differs, as printed above");
+}
+
+Test(random, short_lines)
+{
+    expect_agreement(SHORT_LINES);
+}
+
+Test(random, across_edges)
+{
+    expect_agreement(ACROSS_EDGES);
+}
+
+Test(random, many_positions)
+{
+    expect_agreement(MANY_POSITIONS);
+}
+
+Test(random, long_counts)
+{
+    expect_agreement(LONG_COUNTS);
+}
+
+Test(random, long_cycles)
+{
+    expect_agreement(LONG_CYCLES);
+}
+
+Test(random, string_lists)
+{
+    expect_agreement(STRING_LISTS);
+}
+
+Test(random, large_buffers)
+{
+    expect_agreement(LARGE_BUFFERS);
+}
