@@ -1,1 +1,11 @@
-bin_PROGRAMS +=
+bin_PROGRAMS += emtbre
+emtbre_SOURCES = \
+	src/emtbre/commands.h \
+	src/emtbre/display.c src/emtbre/display.h \
+	src/emtbre/drawing.c src/emtbre/drawing.h \
+	src/emtbre/explanation.c src/emtbre/explanation.h \
+	src/emtbre/explanation_json.c src/emtbre/explanation_text.c \
+	src/emtbre/main.c \
+	src/emtbre/request.c src/emtbre/request.h \
+	src/emtbre/show_automaton.c src/emtbre/show_zpc.c
+emtbre_LDADD = libcli.a $(program_libs)

@@ -1,0 +1,109 @@
+/* A command's output is gathered first and printed whole, so a refusal leaves none behind. */
+#include <err.h>
+#include <locale.h>
+#include <stdio.h>
+
+#include "automata/equivalence.h"
+#include "automata/expand.h"
+#include "automata/words.h"
+#include "cli/exit.h"
+#include "cli/pattern_error.h"
+#include "emtbre/commands.h"
+
+struct job {
+    struct request request;
+    struct workspace space;
+    const struct tree *tree; /* NULL until the patterns are parsed */
+    enum verdict verdict;
+};
+
+static void write_line(void *out, const char *word, size_t length)
+{
+    emtb_write_bytes(out, word, length);
+    emtb_write_bytes(out, "\n", 1);
+}
+
+static struct automaton automaton_of(struct job *job)
+{
+    return emtb_position_automaton(emtb_linearize(&job->space, job->tree));
+}
+
+static struct display *display_of(struct job *job)
+{
+    /* JSON and DOT are UTF-8 in any locale. The locale gives the widths of characters. */
+    const bool wanted = job->tree->utf8 || job->request.format != FORMAT_TEXT;
+    const bool unicode = wanted && setlocale(LC_CTYPE, "C.UTF-8");
+    return new_display(emtb_linearize(&job->space, job->tree), unicode);
+}
+
+static void run(void *context)
+{
+    struct job *job = context;
+    const struct request *request = &job->request;
+    struct writer *out = &job->space.output;
+    job->tree =
+        emtb_parse(&job->space.arena, request->patterns, request->pattern_count, &request->options);
+    struct automaton automaton;
+    switch (request->command) {
+    case COMMAND_EXPLAIN:
+        explain(display_of(job), request);
+        break;
+    case COMMAND_AUTOMATON:
+        show_automaton(display_of(job), request);
+        break;
+    case COMMAND_ZPC:
+        show_zpc(display_of(job));
+        break;
+    case COMMAND_EXPAND:
+        emtb_write_expansion(&job->space, job->tree, request->syntax);
+        emtb_write(out, "\n");
+        break;
+    case COMMAND_EQUIV:
+        automaton = automaton_of(job);
+        job->verdict = emtb_compare_patterns(&automaton, out);
+        emtb_write(out, job->verdict == SAME_LINES ? "" : "\n");
+        break;
+    case COMMAND_WORDS:
+        automaton = automaton_of(job);
+        (void)emtb_visit_words(&automaton, EVERY_WORD, request->count, write_line, out);
+        break;
+    }
+}
+
+static void report_failure(const struct job *job)
+{
+    const emtb_error *error = &job->space.failure.error;
+    if (job->tree) {
+        warnx("%s", error->message);
+        return;
+    }
+    static const char *const ordinals[] = {"first pattern", "second pattern"};
+    const struct pattern_text pattern = job->request.patterns[error->index];
+    cli_show_pattern_error(job->request.pattern_count > 1 ? ordinals[error->index] : NULL,
+                           pattern.text, pattern.length, error);
+}
+
+static int report_success(const struct job *job)
+{
+    const struct writer *out = &job->space.output;
+    if (out->length > 0)
+        (void)fwrite(out->bytes, 1, out->length, stdout);
+    const int status = cli_close_stdout(job->verdict == SAME_LINES ? CLI_EXIT_YES : CLI_EXIT_NO);
+    if (job->verdict != SAME_LINES)
+        warnx("only the %s pattern matches %s", job->verdict == ONLY_FIRST ? "first" : "second",
+              out->length > 1 ? "this line" : "the empty line");
+    return status;
+}
+
+int main(int argc, char **argv)
+{
+    struct job job = {.request = read_request(argc, argv), .verdict = SAME_LINES};
+    emtb_workspace_open(&job.space, &job.request.options);
+    int status = CLI_EXIT_TROUBLE;
+    if (emtb_attempt(&job.space.failure, run, &job) == EMTB_OK)
+        status = report_success(&job);
+    else
+        report_failure(&job);
+    emtb_workspace_close(&job.space);
+    return status;
+}
