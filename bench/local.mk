@@ -1,1 +1,25 @@
-EXTRA_PROGRAMS +=
+# Only `make emtb-bench` builds the harness, so the rest needs no PCRE2.
+EXTRA_PROGRAMS += emtb-bench
+emtb_bench_SOURCES = \
+	bench/bench.h \
+	bench/cases.c bench/cases.h \
+	bench/compile.c \
+	bench/contest.c bench/contest.h \
+	bench/families.c \
+	bench/greps.c \
+	bench/library.c bench/library.h \
+	bench/main.c \
+	bench/memory.c bench/memory.h \
+	bench/null.c \
+	bench/pcre.c bench/pcre.h \
+	bench/plot.c bench/plot.h \
+	bench/process.c bench/process.h \
+	bench/range_lists.c bench/range_lists.h \
+	bench/report.c bench/report.h \
+	bench/searches.c \
+	bench/texts.c bench/texts.h \
+	tests/support/random.c
+emtb_bench_LDADD = libcli.a $(program_libs) $(PCRE2_LIBS) -lm
+EXTRA_emtb_bench_DEPENDENCIES = emtbgrep$(EXEEXT)
+
+dist_doc_DATA += docs/benchmark.md
