@@ -6,6 +6,7 @@ library_sources += \
 	src/engine/isa_avx2.c \
 	src/engine/isa_avx512.c \
 	src/engine/isa_kernels.h \
+	src/engine/isa_neon.c \
 	src/engine/isa_portable.c \
 	src/engine/kernels.h \
 	src/engine/lines.c src/engine/lines.h \
@@ -27,6 +28,7 @@ library_sources += \
 	src/engine/vector.h \
 	src/engine/vector_avx2.h \
 	src/engine/vector_avx512.h \
+	src/engine/vector_neon.h \
 	src/engine/vector_portable.h \
 	src/engine/word_kernel.h \
 	src/engine/word_program.c src/engine/word_program.h

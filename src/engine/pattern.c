@@ -28,6 +28,9 @@ static const struct kernels *kernels_for(emtb_isa isa)
         return &emtb_avx512_kernels;
     if (isa == EMTB_ISA_AVX2)
         return &emtb_avx2_kernels;
+#elif defined(__AARCH64EL__)
+    if (isa == EMTB_ISA_NEON)
+        return &emtb_neon_kernels;
 #else
     (void)isa;
 #endif
