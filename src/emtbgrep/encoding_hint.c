@@ -7,11 +7,12 @@
 #define UTF16_SAMPLE_SIZE 1024
 
 /* Text in UTF-16 has no control characters but white space, and some ASCII, if only its line
- * ends. Read in the wrong byte order, that ASCII has a low byte of zero. */
+ * ends. Against it speak the units that other readings would give: in the wrong byte order that
+ * ASCII has a low byte of zero, and text in single bytes has newlines with no zero beside them. */
 static bool looks_like_utf16(const char *text, size_t length, size_t low_byte)
 {
     size_t ascii = 0;
-    size_t swapped = 0;
+    size_t against = 0;
     bool has_line = false;
     for (size_t at = 0; at + 1 < length; at += 2) {
         unsigned char low = (unsigned char)text[at + low_byte];
@@ -19,10 +20,10 @@ static bool looks_like_utf16(const char *text, size_t length, size_t low_byte)
         if (high == 0 && low < ' ' && (low < '\t' || low > '\r'))
             return false;
         ascii += high == 0 && low < 0x80;
-        swapped += low == 0;
+        against += low == 0 || (low == '\n' && high != 0);
         has_line |= high == 0 && low == '\n';
     }
-    return ascii > 2 * swapped && (has_line || ascii > length / 4 + 1);
+    return ascii > against + 1 && (has_line || ascii > length / 4 + 1);
 }
 
 const char *utf16_hint(const char *text, size_t length)
