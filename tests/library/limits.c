@@ -59,6 +59,18 @@ Test(limits, repeats_of_repeats_are_refused_before_they_are_unrolled)
     expect_refusal("(((((a{8192}){8192}){8192}){8192}){4096}){2}", "positions", 200000);
 }
 
+Test(limits, subexpressions)
+{
+    emtb_error error;
+    struct text pattern = {0};
+    text_add(&pattern, "((a");
+    text_add_repeated(&pattern, "\\b", 1000);
+    text_add(&pattern, "){1000}){200}");
+    cr_expect_null(emtb_compile(pattern.bytes, pattern.length, NULL, &error));
+    cr_expect(error.status == EMTB_ERROR_LIMIT && strstr(error.message, "subexpressions"));
+    text_free(&pattern);
+}
+
 Test(limits, repeats_with_no_position_cost_nothing)
 {
     expect_match("((((\\b|^){32767}){32767}){32767})a", "b", 1, "a a", "3-4");

@@ -33,6 +33,8 @@ Test(patterns, an_error_says_which_pattern)
     cr_expect_eq(error.status, EMTB_ERROR_SYNTAX);
     cr_expect_eq(error.index, 2);
     cr_expect_eq(error.offset, 2);
+    cr_expect_null(emtb_compile_many((const char *const[]){"a", NULL}, NULL, 2, NULL, &error));
+    cr_expect(error.status == EMTB_ERROR_ARGUMENT && error.index == 1);
 }
 
 static void expect_union(const char *const *texts, const size_t *lengths, size_t count,

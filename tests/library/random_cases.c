@@ -42,3 +42,13 @@ Test(random, large_buffers)
 {
     expect_agreement(LARGE_BUFFERS);
 }
+
+Test(random, block_carries)
+{
+    expect_agreement(BLOCK_CARRIES);
+}
+
+Test(random, many_characters)
+{
+    expect_agreement(MANY_CHARACTERS);
+}

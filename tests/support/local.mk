@@ -2,6 +2,7 @@ check_LIBRARIES += libsupport.a
 libsupport_a_SOURCES = \
 	tests/support/answers.c tests/support/answers.h \
 	tests/support/compare.c tests/support/compare.h \
+	tests/support/draft.c tests/support/draft.h \
 	tests/support/engines.c tests/support/engines.h \
 	tests/support/generate.h tests/support/generate_pattern.c tests/support/generate_text.c \
 	tests/support/guard.c tests/support/guard.h \

@@ -1,138 +1,13 @@
 #include "support/scenarios.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/bits.h"
-#include "support/generate.h"
+#include "support/draft.h"
 
 enum {
-    BLOCK = 4096, /* characters, in the stream kernel */
-    MAX_TEXTS = 4
+    BLOCK = 4096 /* characters, in the stream kernel */
 };
-
-/* A case being drawn. */
-struct draft {
-    struct random *random;
-    enum noise noise;
-    struct recipe recipe;
-    struct text source; /* the patterns, end to end */
-    struct pattern_text *patterns;
-    struct naive *naive;
-    const struct tree *tree;
-    struct text texts[MAX_TEXTS];
-    size_t text_count;
-};
-
-static struct draft start_draft(struct random *random)
-{
-    static const unsigned flags[] = {EMTB_IGNORE_CASE, EMTB_WHOLE_WORDS, EMTB_WHOLE_LINES,
-                                     EMTB_BYTES,       EMTB_CRLF,        EMTB_CRLF,
-                                     EMTB_NUL_LINES,   EMTB_NEED_SPANS};
-    struct draft draft = {.random = random};
-    draft.noise = (enum noise)random_below(random, NOISE_KINDS);
-    draft.recipe.rule = (emtb_null_rule)random_below(random, 3);
-    for (size_t i = 0; i < COUNT_OF(flags); i++)
-        if (random_one_in(random, 8))
-            draft.recipe.flags |= flags[i];
-    text_clear(&draft.source);
-    return draft;
-}
-
-/* Some of the allowed features. Bytes have no Unicode properties. */
-static unsigned some_features(const struct draft *draft, unsigned allowed)
-{
-    const unsigned features = (unsigned)random_next(draft->random) & allowed;
-    return draft->recipe.flags & EMTB_BYTES ? features & ~(unsigned)WITH_NON_ASCII : features;
-}
-
-/* Most often one that does not match every line, which would hide a wrong choice of lines. */
-static void add_selective(struct draft *draft, unsigned features, size_t atoms)
-{
-    const size_t start = draft->source.length;
-    for (bool selective = false; !selective;) {
-        text_remove(&draft->source, start, SIZE_MAX);
-        random_pattern(draft->random, features, atoms, &draft->source);
-        struct naive *naive = naive_new(draft->source.bytes + start, NULL);
-        selective = !naive || !naive_test(naive, "#", 1) || random_one_in(draft->random, 4);
-        naive_free(naive);
-    }
-}
-
-static void add_piece(struct draft *draft, unsigned features, size_t most_atoms)
-{
-    const size_t atoms = random_between(draft->random, 1, most_atoms);
-    text_add(&draft->source, "(");
-    add_selective(draft, features, atoms);
-    text_add(&draft->source, ")");
-}
-
-/* Ends the writing of patterns, which LF separates in the source. */
-static void read_patterns(struct draft *draft)
-{
-    const char *end = draft->source.bytes + draft->source.length;
-    draft->patterns = must_reallocate(NULL, (draft->source.length + 1) * sizeof *draft->patterns);
-    for (const char *start = draft->source.bytes; start <= end;) {
-        const char *stop = memchr(start, '\n', (size_t)(end - start));
-        const size_t length = (size_t)((stop ? stop : end) - start);
-        draft->patterns[draft->recipe.count++] = (struct pattern_text){start, length};
-        start += length + 1;
-    }
-    draft->recipe.patterns = draft->patterns;
-    draft->naive = naive_for(&draft->recipe);
-    if (!draft->naive) {
-        fputs("A generated pattern is refused:\n", stderr);
-        print_recipe(stderr, &draft->recipe, (struct engine){0});
-        abort();
-    }
-    draft->tree = naive_tree(draft->naive);
-}
-
-static struct text *new_text(struct draft *draft)
-{
-    struct text *text = &draft->texts[draft->text_count++];
-    text_clear(text);
-    return text;
-}
-
-static void end_line(const struct draft *draft, struct text *text)
-{
-    if (draft->recipe.flags & EMTB_NUL_LINES) {
-        if (random_one_in(draft->random, 4))
-            text_add(text, random_one_in(draft->random, 2) ? "\n" : "\r");
-        text_add_bytes(text, "", 1);
-        return;
-    }
-    const size_t lf_in_four = draft->recipe.flags & EMTB_CRLF ? 1
-                              : draft->noise == NOISE_INVALID ? 3
-                                                              : 4;
-    text_add(text, random_below(draft->random, 4) < lf_in_four ? "\n" : "\r\n");
-}
-
-/* The last of the lines has no ending yet. */
-static void add_lines(const struct draft *draft, size_t count, struct text *text)
-{
-    for (; count > 0; count--) {
-        random_subject(draft->random, draft->tree, draft->noise, text);
-        if (count > 1)
-            end_line(draft, text);
-    }
-}
-
-static bool finish_draft(struct draft *draft, const struct engines *engines, enum oracle oracle)
-{
-    for (size_t i = 0; i < draft->text_count; i++)
-        if (random_one_in(draft->random, 2))
-            end_line(draft, &draft->texts[i]);
-    const bool agree =
-        engines_agree(engines, &draft->recipe, oracle, draft->texts, draft->text_count);
-    for (size_t i = 0; i < draft->text_count; i++)
-        text_free(&draft->texts[i]);
-    naive_free(draft->naive);
-    free(draft->patterns);
-    text_free(&draft->source);
-    return agree;
-}
 
 static bool short_lines(struct random *random, const struct engines *engines)
 {
@@ -148,54 +23,6 @@ static bool short_lines(struct random *random, const struct engines *engines)
     add_lines(&draft, 14, new_text(&draft));
     add_lines(&draft, 2, new_text(&draft));
     return finish_draft(&draft, engines, ORACLE_NAIVE);
-}
-
-/* Adds exactly so many bytes, or characters, that few patterns match. */
-static void add_filler(const struct draft *draft, size_t amount, bool in_bytes, struct text *text)
-{
-    static const char *const fillers[] = {"#", "#", "#", "y", "¿", "ü", "€", "🙂", "\xFE"};
-    const size_t choices = draft->noise < NOISE_UNICODE ? 4 : COUNT_OF(fillers);
-    const char *filler = fillers[random_below(draft->random, choices)];
-    const size_t unit = in_bytes ? strlen(filler) : 1;
-    text_add_repeated(text, "#", amount % unit);
-    text_add_repeated(text, filler, amount / unit);
-}
-
-static size_t measure(const struct text *text, bool in_bytes)
-{
-    size_t count = 0;
-    for (size_t at = 0; at < text->length; count++)
-        at +=
-            in_bytes ? 1 : utf8_decode((const uint8_t *)text->bytes + at, text->length - at).length;
-    return count;
-}
-
-/* Pads the text and adds the piece so that the edge falls within it, and frees the piece. */
-static void lay_across(const struct draft *draft, size_t edge, bool in_bytes, struct text *piece,
-                       struct text *text)
-{
-    const size_t before_edge = random_below(draft->random, measure(piece, in_bytes) + 1);
-    const size_t used = measure(text, in_bytes) + before_edge;
-    if (used <= edge) {
-        add_filler(draft, edge - used, in_bytes, text);
-        text_add_bytes(text, piece->bytes, piece->length);
-    }
-    text_free(piece);
-}
-
-/* A subject that may have its line to itself. */
-static struct text lone_subject(const struct draft *draft)
-{
-    struct text piece = {0};
-    if (!random_one_in(draft->random, 3))
-        end_line(draft, &piece);
-    if (random_one_in(draft->random, 3))
-        random_subject(draft->random, draft->tree, draft->noise, &piece);
-    else
-        random_word(draft->random, draft->tree, draft->noise, 4, &piece);
-    if (!random_one_in(draft->random, 3))
-        end_line(draft, &piece);
-    return piece;
 }
 
 static void lay_across_edges(const struct draft *draft, size_t last_edge, struct text *text)
@@ -245,6 +72,20 @@ static void add_positions(struct draft *draft, size_t positions, const char *sep
     }
 }
 
+/* A few bars leave the Null table dense. */
+static void add_optional_factors(struct draft *draft, size_t factors)
+{
+    text_add(&draft->source, "(?{");
+    for (size_t bars = random_between(draft->random, 1, 9); bars > 0; bars--) {
+        const size_t first = random_between(draft->random, 1, factors);
+        const size_t last = smaller(factors, first + random_below(draft->random, 2));
+        text_add_format(&draft->source, "_%zu-%zu%c", first, last, bars > 1 ? ',' : '}');
+    }
+    for (size_t k = 0; k < factors; k++)
+        text_add_format(&draft->source, "%c?", (char)('a' + random_below(draft->random, 26)));
+    text_add(&draft->source, ")");
+}
+
 static bool many_positions(struct random *random, const struct engines *engines)
 {
     static const size_t sizes[] = {16, 32, 64, 64, 64, 64, 128, 128, 192, 256, 320, 512};
@@ -254,7 +95,9 @@ static bool many_positions(struct random *random, const struct engines *engines)
     struct draft draft = start_draft(random);
     const size_t positions = RANDOM_ITEM(random, sizes) - 1;
     const size_t extra = random_below(random, 3);
-    if (random_one_in(random, 6)) {
+    if (random_one_in(random, 12)) {
+        add_optional_factors(&draft, smaller(positions, 128) + extra);
+    } else if (random_one_in(random, 6)) {
         add_selective(&draft, some_features(&draft, WITH_ASSERTIONS | WITH_CLASSES) | WITH_MARKS,
                       positions + extra);
     } else {
@@ -278,35 +121,113 @@ static bool many_positions(struct random *random, const struct engines *engines)
     return finish_draft(&draft, engines, ORACLE_NAIVE);
 }
 
-static bool long_counts(struct random *random, const struct engines *engines)
+static void write_long_count(struct draft *draft)
 {
     static const char *const sets[] = {"a", "[ab]", ".", "[^c]", "\\w", "[^ ]", "[aé]", "(ab)"};
     static const char *const around[][2] = {{"", ""},   {"^", "$"}, {"c", "c"},    {"\\b", "\\b"},
                                             {"qz", ""}, {"", "qz"}, {"(c", ")+$"}, {"(?_", "c?) "}};
     static const size_t bounds[] = {5, 8, 16, 32, 64, 64, 128, 256, 512};
-    struct draft draft = start_draft(random);
-    const char *const *pair = RANDOM_ITEM(random, around);
+    struct random *random = draft->random;
     if (random_one_in(random, 3)) {
-        add_selective(&draft, some_features(&draft, WITH_ALL & ~WITH_COUNTS) | WITH_LONG_COUNTS,
-                      random_between(random, 2, 6));
-    } else {
-        const size_t bound = RANDOM_ITEM(random, bounds);
-        const size_t max = random_between(random, bound - 1, bound + 1);
-        const size_t mins[] = {0, 1, max, max, max - 1, random_below(random, max)};
-        const size_t min = RANDOM_ITEM(random, mins);
-        text_add_format(&draft.source, "%s%s{%zu,", pair[0], RANDOM_ITEM(random, sets), min);
-        if (!random_one_in(random, 5))
-            text_add_format(&draft.source, "%zu", max);
-        text_add_format(&draft.source, "}%s", pair[1]);
+        const unsigned features = some_features(draft, WITH_ALL & ~WITH_COUNTS) | WITH_LONG_COUNTS;
+        add_selective(draft, features, random_between(random, 2, 6));
+        return;
     }
+    const char *const *pair = RANDOM_ITEM(random, around);
+    const size_t bound = RANDOM_ITEM(random, bounds);
+    const size_t max = random_between(random, bound - 2, bound + 1);
+    const size_t mins[] = {0, 1, max, max, max - 1, random_below(random, max)};
+    const size_t min = RANDOM_ITEM(random, mins);
+    text_add_format(&draft->source, "%s%s{%zu,", pair[0], RANDOM_ITEM(random, sets), min);
+    if (!random_one_in(random, 5))
+        text_add_format(&draft->source, "%zu", max);
+    text_add_format(&draft->source, "}%s", pair[1]);
+}
+
+static bool long_counts(struct random *random, const struct engines *engines)
+{
+    struct draft draft = start_draft(random);
+    write_long_count(&draft);
     read_patterns(&draft);
     struct text *text = new_text(&draft);
-    for (size_t i = 0; i < 6 && text->length < 1500; i++) {
+    for (size_t i = 0; i < 10 && text->length < 1500; i++) {
         add_lines(&draft, 1, text);
         end_line(&draft, text);
     }
-    struct text piece = lone_subject(&draft);
-    lay_across(&draft, naive_cost(draft.naive) < 300 ? BLOCK : 2048, true, &piece, text);
+    return finish_draft(&draft, engines, ORACLE_NAIVE);
+}
+
+/* A word with a whole block put into it, where a carry that outlived its block would join it up. */
+static void lay_apart(const struct draft *draft, struct text *text)
+{
+    struct text word = {0};
+    random_word(draft->random, draft->tree, NOISE_PLAIN, 2, &word);
+    const size_t head = random_below(draft->random, smaller(word.length, BLOCK) + 1);
+    text_add_repeated(text, "#", BLOCK - head);
+    text_add_bytes(text, word.bytes, head);
+    text_add_repeated(text, "#", BLOCK);
+    text_add_bytes(text, word.bytes + head, word.length - head);
+    text_free(&word);
+}
+
+/* The word kernel has no blocks, so it is a fair judge here, and far quicker than the naive one. */
+static bool block_carries(struct random *random, const struct engines *engines)
+{
+    struct draft draft = start_draft(random);
+    if (random_one_in(random, 2))
+        write_long_count(&draft);
+    else
+        add_piece(&draft, some_features(&draft, WITH_ALL), 6);
+    read_patterns(&draft);
+    lay_apart(&draft, new_text(&draft));
+    while (draft.text_count < MAX_TEXTS) {
+        struct text piece = lone_subject(&draft);
+        lay_across(&draft, BLOCK, false, &piece, new_text(&draft));
+    }
+
+    struct engines streams = {0};
+    for (size_t i = 0; i < engines->count; i++)
+        if (engines->items[i].kernel == EMTB_KERNEL_STREAM && !engines->items[i].filtered)
+            streams.items[streams.count++] = engines->items[i];
+    return finish_draft(&draft, &streams, ORACLE_PLAIN_KERNEL);
+}
+
+/* From places where UTF-8 changes length or has a gap, or where folding changes the length. */
+static void add_wide_character(struct random *random, struct text *text)
+{
+    static const uint32_t starts[] = {0x80,   0x170,   0x230,   0x3A0,   0x410,  0x7E0,
+                                      0xFE0,  0x1E90,  0x2120,  0x2C60,  0x4E00, 0xD7C0,
+                                      0xFFE0, 0x10400, 0x1F600, 0x10FFC0};
+    const uint32_t start = RANDOM_ITEM(random, starts);
+    const uint32_t code = start + (uint32_t)random_below(random, 64);
+    uint8_t bytes[MAX_UTF8_LENGTH];
+    text_add_bytes(text, (const char *)bytes, utf8_encode(code, bytes));
+}
+
+static bool many_characters(struct random *random, const struct engines *engines)
+{
+    static const size_t most[] = {2, 4, 8, 20, 60, 130};
+    static const char *const classes[] = {"\\p{Ll}", "\\p{Han}",      "\\W",
+                                          "\\b",     "[^ß-\\x{800}]", "."};
+    struct draft draft = start_draft(random);
+    draft.recipe.flags &= ~(unsigned)EMTB_BYTES;
+    draft.recipe.flags |= random_one_in(random, 4) ? EMTB_IGNORE_CASE : 0;
+    const bool strings = random_one_in(random, 2);
+    for (size_t left = RANDOM_ITEM(random, most); left > 0; left--) {
+        for (size_t letters = random_between(random, 1, 3); letters > 0; letters--)
+            add_wide_character(random, &draft.source);
+        if (!strings)
+            text_add(&draft.source, random_one_in(random, 3) ? RANDOM_ITEM(random, classes) : "+");
+        text_add(&draft.source, left > 1 ? "|" : "");
+    }
+    read_patterns(&draft);
+    struct text *text = new_text(&draft);
+    for (size_t line = 0; line < 24; line++) {
+        for (size_t letters = random_below(random, 4); letters > 0; letters--)
+            add_wide_character(random, text);
+        add_lines(&draft, 1, text);
+        end_line(&draft, text);
+    }
     return finish_draft(&draft, engines, ORACLE_NAIVE);
 }
 
@@ -365,7 +286,7 @@ static void add_string(struct draft *draft, enum noise noise, size_t shortest, s
 static void write_string_list(struct draft *draft, size_t count)
 {
     static const size_t shortest_lengths[] = {0, 1, 1, 2, 3, 3, 4, 5, 8};
-    static const size_t spreads[] = {0, 2, 4, 4, 8, 70};
+    static const size_t spreads[] = {0, 0, 2, 2, 4, 4, 8, 8, 70, 400};
     const size_t shortest = RANDOM_ITEM(draft->random, shortest_lengths) + (count > 100 ? 2 : 0);
     const size_t longest = shortest + smaller(RANDOM_ITEM(draft->random, spreads), 4 + 500 / count);
     const enum noise noise = (enum noise)random_below(
@@ -456,10 +377,11 @@ bool play(enum scenario scenario, const struct engines *engines)
         bool (*draw_and_compare)(struct random *random, const struct engines *engines);
         size_t rounds;
     } plays[SCENARIOS] = {
-        [SHORT_LINES] = {short_lines, 1500},     [ACROSS_EDGES] = {across_edges, 200},
-        [MANY_POSITIONS] = {many_positions, 80}, [LONG_COUNTS] = {long_counts, 100},
-        [LONG_CYCLES] = {long_cycles, 120},      [STRING_LISTS] = {string_lists, 150},
-        [LARGE_BUFFERS] = {large_buffers, 90},
+        [SHORT_LINES] = {short_lines, 1500},       [ACROSS_EDGES] = {across_edges, 150},
+        [MANY_POSITIONS] = {many_positions, 80},   [LONG_COUNTS] = {long_counts, 100},
+        [LONG_CYCLES] = {long_cycles, 120},        [STRING_LISTS] = {string_lists, 150},
+        [LARGE_BUFFERS] = {large_buffers, 70},     [BLOCK_CARRIES] = {block_carries, 300},
+        [MANY_CHARACTERS] = {many_characters, 80},
     };
     struct random random = random_seeded(scenario);
     for (size_t round = scaled_rounds(plays[scenario].rounds); round > 0; round--)

@@ -5,13 +5,15 @@
 #include "support/compare.h"
 
 enum scenario {
-    SHORT_LINES,    /* every operator, flag and null rule */
-    ACROSS_EDGES,   /* matches that lie across the edges of words, vectors and blocks */
-    MANY_POSITIONS, /* as many as fill some words exactly, one more and one fewer */
-    LONG_COUNTS,    /* counted repeats of a set, on runs about as long as their bounds */
-    LONG_CYCLES,    /* that go round for longer than a block */
-    STRING_LISTS,   /* from one string to thousands */
-    LARGE_BUFFERS,  /* in which a filter's candidates are by turns rare and everywhere */
+    SHORT_LINES,     /* every operator, flag and null rule */
+    ACROSS_EDGES,    /* matches that lie across the edges of words, vectors and blocks */
+    MANY_POSITIONS,  /* as many as fill some words exactly, one more and one fewer */
+    LONG_COUNTS,     /* counted repeats of a set, on runs about as long as their bounds */
+    BLOCK_CARRIES,   /* all that the stream kernel takes from one block to the next */
+    MANY_CHARACTERS, /* more different ones than a byte can number */
+    LONG_CYCLES,     /* that go round for longer than a block */
+    STRING_LISTS,    /* from one string to thousands */
+    LARGE_BUFFERS,   /* in which a filter's candidates are by turns rare and everywhere */
     SCENARIOS
 };
 
