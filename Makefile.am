@@ -54,6 +54,7 @@ test_libs = libsupport.a libcore.la $(CRITERION_LIBS) $(PCRE2_LIBS) $(BSD_LIBS) 
 include src/syntax/local.mk
 include src/automata/local.mk
 include src/engine/local.mk
+include src/cli/local.mk
 include src/emtbgrep/local.mk
 include src/emtbre/local.mk
 include tests/support/local.mk

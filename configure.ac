@@ -11,6 +11,8 @@ AC_PROG_AWK
 AM_PROG_AR
 LT_INIT
 
+AM_CONDITIONAL([CROSS_COMPILING], [test "$cross_compiling" = yes])
+
 PKG_CHECK_MODULES([BSD], [libbsd])
 dnl Only the tests and the benchmark need these two, so their absence is no error here.
 PKG_CHECK_MODULES([CRITERION], [criterion], [], [CRITERION_LIBS=-lcriterion])

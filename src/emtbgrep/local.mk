@@ -1,5 +1,3 @@
-include src/cli/local.mk
-
 bin_PROGRAMS += emtbgrep
 emtbgrep_SOURCES = \
 	src/emtbgrep/colors.c src/emtbgrep/colors.h \

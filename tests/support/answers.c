@@ -69,7 +69,7 @@ static void ask_naive(struct answers *answers, struct subject *subject, const ch
     if (spans.count == 0)
         return;
     subject->whole = spans.items[0].start == 0 && spans.items[0].end == subject->length;
-    spans = naive_spans(answers->naive, bytes, subject->length, subject->from);
+    spans = naive_spans_again(answers->naive, subject->from);
     subject->found_from = spans.count > 0;
     subject->span_from = spans.items[0];
 }

@@ -39,6 +39,7 @@ struct naive {
     const struct tree *tree;
     struct term root;
     size_t cost;
+    size_t length;  /* of the last subject */
     reach *longest; /* for each offset at which a match could start */
     emtb_span *spans;
     size_t capacity;
@@ -251,6 +252,7 @@ static void scan(struct naive *naive, const char *subject, size_t length)
         naive->spans = must_reallocate(naive->spans, naive->capacity * sizeof(emtb_span));
     }
     memset(naive->longest, 0, (length + 1) * sizeof(reach));
+    naive->length = length;
     forget(&naive->root);
 
     const uint8_t *bytes = (const uint8_t *)subject;
@@ -281,8 +283,13 @@ static void scan(struct naive *naive, const char *subject, size_t length)
 struct spans naive_spans(struct naive *naive, const char *subject, size_t length, size_t from)
 {
     scan(naive, subject, length);
+    return naive_spans_again(naive, from);
+}
+
+struct spans naive_spans_again(struct naive *naive, size_t from)
+{
     size_t count = 0;
-    for (size_t start = from; start <= length; start++) {
+    for (size_t start = from; start <= naive->length; start++) {
         if (!naive->longest[start])
             continue;
         const size_t end = naive->longest[start] - 1;

@@ -30,5 +30,7 @@ struct spans {
 
 /* What emtb_find and then emtb_find_next must give, empty matches included. */
 struct spans naive_spans(struct naive *naive, const char *subject, size_t length, size_t from);
+/* The same for the last subject, from another place. */
+struct spans naive_spans_again(struct naive *naive, size_t from);
 
 #endif

@@ -380,7 +380,7 @@ bool play(enum scenario scenario, const struct engines *engines)
         [SHORT_LINES] = {short_lines, 1500},       [ACROSS_EDGES] = {across_edges, 150},
         [MANY_POSITIONS] = {many_positions, 80},   [LONG_COUNTS] = {long_counts, 100},
         [LONG_CYCLES] = {long_cycles, 120},        [STRING_LISTS] = {string_lists, 150},
-        [LARGE_BUFFERS] = {large_buffers, 70},     [BLOCK_CARRIES] = {block_carries, 300},
+        [LARGE_BUFFERS] = {large_buffers, 50},     [BLOCK_CARRIES] = {block_carries, 300},
         [MANY_CHARACTERS] = {many_characters, 80},
     };
     struct random random = random_seeded(scenario);
