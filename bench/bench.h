@@ -9,6 +9,7 @@
 struct settings {
     bool check; /* compare counts on small inputs, and time nothing */
     size_t text_size;
+    size_t subject_count;
     size_t rounds;
     const char *output; /* the directory for CSV and SVG files */
     const char *emtbgrep;

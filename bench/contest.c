@@ -10,9 +10,9 @@
 
 static const size_t first_share = 1024;
 /* In seconds. */
-static const double long_enough = 0.03;      /* a run that takes this gets no more of the text */
+static const double long_enough = 0.012;     /* a run that takes this gets no more of the text */
 static const double shortest_sample = 0.005; /* a quicker run is repeated to fill it */
-static const double allowance = 0.15;        /* for each round, after which an entrant sits out */
+static const double allowance = 0.1;         /* for each round, after which an entrant sits out */
 
 void enter(struct contest *contest, struct entrant entrant)
 {
@@ -28,8 +28,8 @@ static double time_runs(struct entrant *entrant, size_t repeats)
     return (now() - start) / (double)repeats;
 }
 
-/* Finds the entrant's share of the text, with its count and a first time. The right count is that
- * of the whole text. */
+/* Finds the entrant's share of the text, with its count and a first time. The reference gets all
+ * of it. */
 static void try_out(struct entrant *entrant, struct text text, bool is_reference)
 {
     size_t length = settings.check || is_reference ? text.length : first_share;
@@ -95,10 +95,11 @@ static void time_in_turn(struct contest *contest)
         LIST(double) samples;
         double spent;
     } records[MAX_ENTRANTS] = {0};
+    const double budget = allowance * (double)settings.rounds;
     for (size_t round = 0; round < settings.rounds; round++) {
         for (size_t i = 0; i < contest->count; i++) {
             struct entrant *entrant = &contest->entrants[i];
-            if (entrant->problem.word || records[i].spent > allowance * (double)settings.rounds)
+            if (entrant->problem.word || records[i].spent + entrant->seconds > budget)
                 continue;
             const size_t repeats = 1 + (size_t)(shortest_sample / (entrant->seconds + 1e-7));
             entrant->seconds = time_runs(entrant, repeats);
@@ -109,13 +110,15 @@ static void time_in_turn(struct contest *contest)
     for (size_t i = 0; i < contest->count; i++) {
         double *samples = records[i].samples.items;
         const size_t count = records[i].samples.count;
-        if (count == 0)
+        contest->entrants[i].spread = NO_SPREAD;
+        /* One too slow for two samples keeps the time of its last run. */
+        if (count < 2)
             continue;
         qsort(samples, count, sizeof *samples, compare_doubles);
         const double median = quantile(samples, count, 0.5);
         const double range = quantile(samples, count, 0.75) - quantile(samples, count, 0.25);
         contest->entrants[i].seconds = median;
-        contest->entrants[i].spread = count > 1 ? range / median : NO_SPREAD;
+        contest->entrants[i].spread = range / median;
     }
 }
 
@@ -142,14 +145,14 @@ static double cost_of(const struct entrant *entrant)
 
 void report_entrants(const struct contest *contest, enum unit unit)
 {
-    static const struct {
+    const struct {
         const char *name;
         double scale;
     } units[] = {
         [UNIT_THROUGHPUT] = {"MB/s", 1e6},
         [UNIT_MILLISECONDS] = {"ms", 1e3},
         [UNIT_MICROSECONDS] = {"us", 1e6},
-        [UNIT_PER_SUBJECT] = {"ns", 1e9 / SUBJECT_COUNT},
+        [UNIT_PER_SUBJECT] = {"ns", 1e9 / (double)settings.subject_count},
     };
     for (size_t i = 0; i < contest->count; i++) {
         const struct entrant *entrant = &contest->entrants[i];

@@ -43,11 +43,7 @@ enum unit {
     UNIT_THROUGHPUT,
     UNIT_MILLISECONDS,
     UNIT_MICROSECONDS,
-    UNIT_PER_SUBJECT /* a run takes SUBJECT_COUNT of them */
-};
-
-enum {
-    SUBJECT_COUNT = 2000
+    UNIT_PER_SUBJECT /* a run takes settings.subject_count of them */
 };
 
 /* Adds a cell for the first entrant's count to the report's row. */

@@ -42,12 +42,13 @@ struct errand {
     const char *for_gnu_grep; /* if not NULL, an equivalent that it reads */
     struct text text;
     unsigned programs;
-    const char *rival; /* NULL for the fastest */
+    const char *rival; /* a name from programs[], or NULL for the fastest */
 };
 
 struct command {
     LIST(const char *) words;
     bool prints_count;
+    double time_limit;
 };
 
 static const char *command_of(enum program program)
@@ -83,8 +84,7 @@ static size_t run_command(struct entrant *self, struct text unused)
 {
     (void)unused;
     const struct command *command = self->state;
-    /* Our own program must give its count, however long that takes. */
-    const double limit = self->outsider ? 2 + (double)settings.text_size / 32e6 : 600;
+    const double limit = command->time_limit;
     const struct outcome outcome = run_process(command->words.items, limit, NULL);
     if (outcome.status == TIMED_OUT)
         self->problem.word = format("over %.0f s", limit);
@@ -120,13 +120,20 @@ static struct entrant entrant_for(enum program program, const struct errand *err
     if (program == PCRE2GREP && query.unicode)
         query.pattern = format("(*UTF)(*UCP)%s", query.pattern);
 
+    /* Without our program, or the rival that is named, the row has no result. */
+    const bool needed = !entrant.outsider || entrant.name == errand->rival;
+    command->time_limit = (1 + (double)errand->text.length / 32e6) * (needed ? 60 : 1);
     const bool listed = strchr(errand->flags, 'F');
     command->prints_count = strchr(errand->flags, 'c');
-    add_word(command, command_of(program));
+    add_word(command, locate(command_of(program)));
     add_word(command, programs[program].flag);
     /* GNU grep -E lacks \p, and would take it for a p. */
     if (program == GNU_GREP && !listed)
         add_word(command, strstr(query.pattern, "\\p{") ? "-P" : "-E");
+    /* A user's text is searched as it is, not as a binary file or as lines that end in CR LF. */
+    add_word(command, memchr(errand->text.bytes, '\0', errand->text.length) ? "-a" : NULL);
+    if (!entrant.outsider && memchr(errand->text.bytes, '\r', errand->text.length))
+        add_word(command, "-U");
     add_word(command, query.caseless ? "-i" : NULL);
     add_word(command, errand->flags);
     add_word(command, listed ? "-f" : "-e");

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "bench.h"
 #include "cli/exit.h"
 #include "cli/settings.h"
 
@@ -89,7 +90,7 @@ static size_t test_subjects(struct entrant *self, struct text unused)
     (void)unused;
     const struct library_state *state = self->state;
     size_t count = 0;
-    for (size_t i = 0; i < SUBJECT_COUNT; i++)
+    for (size_t i = 0; i < settings.subject_count; i++)
         count += emtb_test(state->matcher, state->subjects[i].bytes, state->subjects[i].length);
     return count;
 }
@@ -100,7 +101,7 @@ static size_t find_in_subjects(struct entrant *self, struct text unused)
     const struct library_state *state = self->state;
     size_t count = 0;
     emtb_span span;
-    for (size_t i = 0; i < SUBJECT_COUNT; i++)
+    for (size_t i = 0; i < settings.subject_count; i++)
         count += emtb_find(state->matcher, state->subjects[i].bytes, state->subjects[i].length, 0,
                            &span) == EMTB_OK;
     return count;

@@ -10,7 +10,7 @@
 struct entrant library_lines(struct query query);
 struct entrant library_kernel(struct query query, emtb_kernel kernel, emtb_isa isa);
 
-/* Counts those of SUBJECT_COUNT subjects that match, by emtb_test or else by emtb_find. */
+/* Counts those of settings.subject_count subjects that match, by emtb_test or else by emtb_find. */
 struct entrant library_subjects(struct query query, const struct text *subjects, bool find);
 
 /* Compiles the pattern and frees it. */

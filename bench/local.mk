@@ -1,4 +1,4 @@
-# Only `make emtb-bench` builds the harness, so the rest needs no PCRE2.
+# A plain `make` leaves the harness out, and so needs no PCRE2.
 EXTRA_PROGRAMS += emtb-bench
 emtb_bench_SOURCES = \
 	bench/bench.h \
@@ -21,5 +21,8 @@ emtb_bench_SOURCES = \
 	tests/support/random.c
 emtb_bench_LDADD = libcli.a $(program_libs) $(PCRE2_LIBS) -lm
 EXTRA_emtb_bench_DEPENDENCIES = emtbgrep$(EXEEXT)
+
+run-tests: emtb-bench$(EXEEXT)
+test_scripts += bench/harness-works.sh
 
 dist_doc_DATA += docs/benchmark.md

@@ -178,6 +178,8 @@ static void read_arguments(char **arguments)
         apply_option(letter);
     if (settings.text_size == 0)
         settings.text_size = settings.check ? 64 << 10 : 32 << 20;
+    /* Timed on fewer, a processor would learn their branches by heart. */
+    settings.subject_count = settings.check ? 1000 : 10000;
     if (regcomp(&only, request.only, REG_EXTENDED | REG_NOSUB) != 0)
         errx(CLI_EXIT_TROUBLE, "--only takes an extended regular expression");
     if (request.patterns.count == 0 && (optind < count || request.caseless))

@@ -4,6 +4,7 @@
 #include <pcre2.h>
 #include <string.h>
 
+#include "bench.h"
 #include "cli/exit.h"
 #include "library.h"
 
@@ -143,7 +144,7 @@ static size_t test_subjects(struct entrant *self, struct text unused)
     (void)unused;
     const struct text *subjects = ((const struct pcre_state *)self->state)->subjects;
     size_t count = 0;
-    for (size_t i = 0; i < SUBJECT_COUNT && !self->problem.word; i++)
+    for (size_t i = 0; i < settings.subject_count && !self->problem.word; i++)
         count += matches(self, subjects[i].bytes, subjects[i].length);
     return count;
 }

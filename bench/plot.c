@@ -18,7 +18,8 @@ static FILE *begin_script(struct writer *script, size_t width, size_t height)
     for (size_t i = 0; i < COUNT_OF(colours); i++)
         fprintf(out, "set linetype %zu lc rgb '#%s' lw 1.5 pt %d ps 0.7\n", i + 1, colours[i],
                 marks[i]);
-    fputs("set grid lc rgb '#DDDDDD' dt solid\nset border lc rgb '#666666'\nset tics nomirror\n",
+    fputs("set grid lc rgb '#DDDDDD' dt solid\nset border lc rgb '#666666'\nset tics nomirror\n"
+          "set key above horizontal reverse Left samplen 1 width -1\n",
           out);
     return out;
 }
@@ -64,8 +65,7 @@ void plot_cases(const struct table *table, const char *unit)
     FILE *out = begin_script(&script, 860, 150 + 22 * table->rows.count);
     fprintf(out, "set title \"%s\"\nset xlabel '%s (%s is faster)'\n", table->title, unit,
             strcmp(unit, "MB/s") == 0 ? "more" : "less");
-    fprintf(out, "set logscale x\nset yrange [%zu.5:0.5]\nset key below\nset ytics (",
-            table->rows.count);
+    fprintf(out, "set logscale x\nset yrange [%zu.5:0.5]\nset ytics (", table->rows.count);
     for (size_t r = 0; r < table->rows.count; r++)
         fprintf(out, "%s'%s' %zu", r ? ", " : "", rows[r].name, r + 1);
     fputs(")\n", out);
@@ -123,7 +123,7 @@ void plot_growth(const struct table *table, const char *const *units)
     struct writer script;
     FILE *out = begin_script(&script, 40 + 380 * families, 40 + 310 * unit_count);
     fputs("set logscale x 2\nset logscale y\nset xrange [6:1400]\nset xtics 8,2\n"
-          "set xlabel 'factors'\nset format y '%.10g'\nset key below\nset lmargin 11\n",
+          "set xlabel 'factors'\nset format y '%.10g'\nset lmargin 11\n",
           out);
     fprintf(out, "set multiplot layout %zu,%zu title \"%s\"\n", unit_count, families, table->title);
     for (size_t u = 0; u < unit_count; u++)

@@ -24,6 +24,19 @@ double now(void)
     return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
 }
 
+const char *locate(const char *command)
+{
+    const char *next = strchr(command, '/') ? NULL : getenv("PATH");
+    while (next && *next) {
+        const size_t length = strcspn(next, ":");
+        const char *path = format("%.*s/%s", (int)length, next, command);
+        if (access(path, X_OK) == 0)
+            return path;
+        next += length + (next[length] == ':');
+    }
+    return command;
+}
+
 static bool spawn(const char *const *arguments, int output, pid_t *child)
 {
     posix_spawn_file_actions_t actions;

@@ -19,6 +19,9 @@ struct outcome {
 /* Seconds on a clock that only goes forwards. */
 double now(void);
 
+/* The command's path, so that no timed run has to look for it; or else the command. */
+const char *locate(const char *command);
+
 /* Reads the program's standard output from a pipe, and writes it to copy unless that is NULL.
  * Its standard error is dropped. */
 struct outcome run_process(const char *const *arguments, double time_limit, FILE *copy);

@@ -47,7 +47,7 @@ void run_subjects(void)
 {
     struct search search;
     for (size_t next = 0; next_case(&next, &search);) {
-        const struct text *subjects = cut_subjects(search.text, SUBJECT_COUNT);
+        const struct text *subjects = cut_subjects(search.text, settings.subject_count);
         struct contest contest = {0};
         enter(&contest, library_subjects(search.query, subjects, false));
         enter(&contest, library_subjects(search.query, subjects, true));

@@ -51,6 +51,7 @@ void write_dna(FILE *out, struct random *random, size_t length)
 static void write_dna_line(FILE *out, struct random *random)
 {
     static const char *const planted[] = {"TCAGAACGTGCATCGGATAC", "GTCAGGATCAGACGAT",
+                                          "TTGACAGCTAGCTCAGTCCTAGGTATAAT",
                                           "ACCGATCGCAATCCATGCGTAAGCCTATGACGTACGCATA"};
     const char *sequence = random_one_in(random, 100) ? RANDOM_ITEM(random, planted) : "";
     const size_t before = random_below(random, 60);
