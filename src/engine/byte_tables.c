@@ -44,7 +44,9 @@ void emtb_make_probe(struct probe *probe, const uint8_t buckets[static 256], siz
     for (size_t byte = 0; byte < 256; byte++) {
         if (buckets[byte] == 0)
             continue;
-        probe->by_seven_bits[byte % 128] |= buckets[byte];
+        if (count == 0)
+            probe->window_start = (uint8_t)byte;
+        probe->window[smaller(byte - probe->window_start, 127)] |= buckets[byte];
         probe->by_low_nibble[byte % 16] |= buckets[byte];
         probe->by_high_nibble[byte / 16] |= buckets[byte];
         count++;

@@ -27,10 +27,12 @@ struct byte_class {
 
 /* Which of a filter's eight buckets let each byte stand at one offset from the candidate. */
 struct probe {
-    _Alignas(64) uint8_t by_seven_bits[128];
+    /* For the 127 bytes from window_start, and last for all the others. */
+    _Alignas(64) uint8_t window[128];
     uint8_t by_low_nibble[16];
     uint8_t by_high_nibble[16];
     size_t offset;
+    uint8_t window_start;
     /* Where is_exact, the bytes let through are just those with (byte | ignored) == value. */
     bool is_exact;
     uint8_t ignored;

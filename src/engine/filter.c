@@ -45,6 +45,7 @@ static void add_probe(struct probes *probes, const struct layout *layout, size_t
     for (size_t bucket = 1; bucket < layout->bucket_count; bucket++)
         probe->is_exact &= memcmp(&layout->allowed[offset][0], &layout->allowed[offset][bucket],
                                   sizeof(struct byte_set)) == 0;
+    probes->exact += probe->is_exact && probes->exact + 1 == probes->count;
 }
 
 /* Takes the offset that lets least through, again and again. Neighbouring bytes go together in real
@@ -85,20 +86,25 @@ static struct probes choose_probes(struct arena *arena, const struct layout *lay
     return probes;
 }
 
-/* Shows a byte that stands alone and prints as itself, and a question mark for anything else. */
+/* A question mark stands for a choice of bytes, or for one that would not print. */
 static const char *describe_needles(struct arena *arena, const struct needle_list *list)
 {
-    char shown[MAX_NEEDLE_LENGTH + 1] = {0};
-    for (size_t i = 0; i < list->items[0].length; i++) {
-        const uint16_t set = list->items[0].sets[i];
-        shown[i] = (char)(set >= ' ' && set <= '~' ? set : '?');
+    const struct needle *needle = &list->items[0];
+    uint8_t shown[MAX_NEEDLE_LENGTH + 1] = {0};
+    for (size_t i = 0; i < needle->length; i++)
+        shown[i] = (uint8_t)(needle->sets[i] < 256 ? needle->sets[i] : '?');
+    for (size_t i = 0; i < needle->length;) {
+        const struct character character = utf8_decode(shown + i, needle->length - i);
+        if (character.code < ' ' || character.code == MAX_ASCII || character.code == INVALID_BYTE)
+            shown[i] = '?';
+        i += character.length;
     }
     char *description = NEW(arena, char, DESCRIPTION_SIZE);
     if (list->count == 1)
-        (void)snprintf(description, DESCRIPTION_SIZE, "the needle \"%s\"", shown);
+        (void)snprintf(description, DESCRIPTION_SIZE, "the needle \"%s\"", (const char *)shown);
     else
         (void)snprintf(description, DESCRIPTION_SIZE, "%zu needles, such as \"%s\"", list->count,
-                       shown);
+                       (const char *)shown);
     return description;
 }
 

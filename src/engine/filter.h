@@ -14,6 +14,7 @@ enum {
 struct probes {
     struct probe *items; /* most telling first */
     size_t count;
+    size_t exact;  /* how many at the front are exact */
     size_t enough; /* how many a typical text needs */
     double rate;   /* a guess at the share of places that those let through */
 };

@@ -15,50 +15,56 @@ INLINE uint64_t mask_nonzero(bytes x)
     return ~mask_equal(x, bytes_all(0)) & bits_below(VECTOR_BYTES);
 }
 
-/* With the widest vectors a table costs no more than a comparison. */
-INLINE bool compares(const struct probe *probe)
+INLINE bytes difference(bytes x, const struct probe *probe)
 {
-    return VECTOR_BYTES < LARGEST_VECTOR && probe->is_exact;
+    return (x | probe->ignored) ^ probe->value;
 }
 
-INLINE bytes compare(bytes x, const struct probe *probe)
+/* Probes a stride of places, all of whose needles would lie within the text. Returns false if none
+ * passes, and otherwise gives those that do. */
+INLINE bool probe_stride(const struct probe *probes, size_t count, bool exact, const uint8_t *text,
+                         uint64_t places[static STRIDE / 64])
 {
-    return (bytes)((x | probe->ignored) == probe->value);
-}
-
-/* Probes a stride of places, all of whose needles would lie within the text. */
-INLINE bool probe_stride(const struct probe *probes, size_t count, const uint8_t *text,
-                         bytes allowed[static STRIDE_VECTORS])
-{
+    bytes found[STRIDE_VECTORS];
 #pragma GCC unroll 4
     for (size_t v = 0; v < STRIDE_VECTORS; v++)
-        allowed[v] = bytes_all(UINT8_MAX);
-    for (const struct probe *probe = probes; probe < probes + count; probe++) {
-        const uint8_t *probed = text + probe->offset;
-        if (compares(probe)) {
+        found[v] = bytes_all(exact ? 0 : UINT8_MAX);
 #pragma GCC unroll 4
-            for (size_t v = 0; v < STRIDE_VECTORS; v++)
-                allowed[v] &= compare(bytes_load(probed + v * VECTOR_BYTES), probe);
-        } else {
+    for (size_t p = 0; p < count; p++) {
 #pragma GCC unroll 4
-            for (size_t v = 0; v < STRIDE_VECTORS; v++)
-                allowed[v] &= bytes_probe(bytes_load(probed + v * VECTOR_BYTES), probe);
+        for (size_t v = 0; v < STRIDE_VECTORS; v++) {
+            const bytes x = bytes_load(text + probes[p].offset + v * VECTOR_BYTES);
+            found[v] = exact ? found[v] | difference(x, &probes[p])
+                             : found[v] & bytes_probe(x, &probes[p]);
         }
     }
-    return vec_any((vec)(allowed[0] | allowed[1] | allowed[2] | allowed[3]));
+    const bytes least = bytes_min(bytes_min(found[0], found[1]), bytes_min(found[2], found[3]));
+    if (__builtin_expect(exact ? !mask_equal(least, bytes_all(0))
+                               : !vec_any((vec)(found[0] | found[1] | found[2] | found[3])),
+                         true))
+        return false;
+    memset(places, 0, STRIDE / 8);
+#pragma GCC unroll 4
+    for (size_t v = 0; v < STRIDE_VECTORS; v++)
+        places[v * VECTOR_BYTES / 64] |=
+            (exact ? mask_equal(found[v], bytes_all(0)) : mask_nonzero(found[v]))
+            << v * VECTOR_BYTES % 64;
+    return true;
 }
 
 /* Probes one vector of places, reading nothing past length. */
-INLINE uint64_t probe_vector(const struct probe *probes, size_t count, const uint8_t *text,
-                             size_t length)
+INLINE uint64_t probe_vector(const struct probe *probes, size_t count, bool exact,
+                             const uint8_t *text, size_t length)
 {
-    bytes allowed = bytes_all(UINT8_MAX);
-    for (const struct probe *probe = probes; probe < probes + count && probe->offset < length;
-         probe++) {
-        const bytes x = bytes_load_part(text + probe->offset, length - probe->offset);
-        allowed &= compares(probe) ? compare(x, probe) : bytes_probe(x, probe);
+    uint64_t places = bits_below(smaller(length, VECTOR_BYTES));
+#pragma GCC unroll 4
+    for (size_t p = 0; p < count; p++) {
+        const size_t offset = smaller(probes[p].offset, length);
+        const bytes x = bytes_load_part(text + offset, length - offset);
+        places &= exact ? mask_equal(difference(x, &probes[p]), bytes_all(0))
+                        : mask_nonzero(bytes_probe(x, &probes[p]));
     }
-    return mask_nonzero(allowed) & bits_below(length);
+    return places;
 }
 
 /* Returns whether a needle is at one of the places, which count from base. */
@@ -75,36 +81,58 @@ INLINE bool confirm_any(const struct filter *filter, const uint8_t *text, size_t
     return false;
 }
 
-static struct sighting find_needle(const struct filter *filter, size_t probe_count,
-                                   const uint8_t *text, size_t length, size_t at)
+INLINE struct sighting find_with(const struct filter *filter, size_t count, bool exact,
+                                 const uint8_t *text, size_t length, size_t at)
 {
     const struct probe *probes = filter->probes.items;
     struct sighting sighting = {0};
-    for (; length - at >= STRIDE + MAX_NEEDLE_LENGTH; at += STRIDE) {
-        bytes allowed[STRIDE_VECTORS];
-        if (__builtin_expect(!probe_stride(probes, probe_count, text + at, allowed), true))
-            continue;
-        uint64_t places[STRIDE / 64] = {0};
-        uint64_t occupied = 0;
+    for (; length - at >= STRIDE + MAX_NEEDLE_LENGTH;) {
+        uint64_t places[STRIDE / 64];
+        if (probe_stride(probes, count, exact, text + at, places)) {
+            uint64_t occupied = 0;
 #pragma GCC unroll 4
-        for (size_t v = 0; v < STRIDE_VECTORS; v++) {
-            const uint64_t mask = mask_nonzero(allowed[v]);
-            places[v * VECTOR_BYTES / 64] |= mask << v * VECTOR_BYTES % 64;
-            occupied |= (uint64_t)(mask != 0) << v * VECTOR_BYTES / 64;
+            for (size_t w = 0; w < STRIDE / 64; w++)
+                occupied |= (uint64_t)(places[w] != 0) << w;
+            for (; occupied; occupied &= occupied - 1) {
+                const size_t w = lowest_bit(occupied);
+                if (confirm_any(filter, text, length, at + 64 * w, places[w], &sighting))
+                    return sighting;
+            }
+            if (sighting.misses >= MAX_MISSES)
+                return (struct sighting){at + STRIDE, 0, sighting.misses};
         }
-        for (; occupied; occupied &= occupied - 1) {
-            const size_t w = lowest_bit(occupied);
-            if (confirm_any(filter, text, length, at + 64 * w, places[w], &sighting))
-                return sighting;
-        }
-        if (sighting.misses >= MAX_MISSES)
-            return (struct sighting){at + STRIDE, 0, sighting.misses};
+        /* From the second stride on, the first probe's loads are aligned. */
+        at += STRIDE - (uintptr_t)(text + at + probes[0].offset) % VECTOR_BYTES;
     }
     for (; at < length; at += VECTOR_BYTES)
         if (confirm_any(filter, text, length, at,
-                        probe_vector(probes, probe_count, text + at, length - at), &sighting))
+                        probe_vector(probes, count, exact, text + at, length - at), &sighting))
             return sighting;
     return (struct sighting){length, 0, sighting.misses};
+}
+
+/* With their number known, the probes stay in registers. */
+INLINE struct sighting find_unrolled(const struct filter *filter, size_t count, bool exact,
+                                     const uint8_t *text, size_t length, size_t at)
+{
+    switch (count) {
+    case 1:
+        return find_with(filter, 1, exact, text, length, at);
+    case 2:
+        return find_with(filter, 2, exact, text, length, at);
+    case 3:
+        return find_with(filter, 3, exact, text, length, at);
+    default:
+        return find_with(filter, count, exact, text, length, at);
+    }
+}
+
+static struct sighting find_needle(const struct filter *filter, size_t probe_count,
+                                   const uint8_t *text, size_t length, size_t at)
+{
+    return probe_count <= filter->probes.exact
+               ? find_unrolled(filter, probe_count, true, text, length, at)
+               : find_unrolled(filter, probe_count, false, text, length, at);
 }
 
 /* Writing a few entries too many costs less than a mispredicted loop. */
@@ -143,13 +171,13 @@ static size_t list_characters(const uint8_t *text, size_t count, uint16_t *candi
     return listed;
 }
 
-INLINE uint64_t not_after(const struct byte_class *class, const uint8_t *text, size_t length,
-                          uint64_t *carry)
+INLINE uint64_t after_members(const struct byte_class *class, const uint8_t *text, size_t length,
+                              uint64_t *carry)
 {
     const uint64_t members = mask_in_ascii_class(bytes_load_part(text, length), class);
     const uint64_t after = members << 1 | *carry;
     *carry = members >> (VECTOR_BYTES - 1);
-    return ~after;
+    return after & bits_below(VECTOR_BYTES);
 }
 
 INLINE size_t probe_batch(const struct list_filter *filter, const uint8_t *text, size_t length,
@@ -161,29 +189,24 @@ INLINE size_t probe_batch(const struct list_filter *filter, const uint8_t *text,
     size_t at = 0;
     uint64_t carry = 0;
     for (; at < count && length - at >= STRIDE + MAX_KEY_LENGTH; at += STRIDE) {
-        bytes allowed[STRIDE_VECTORS];
-        if (!probe_stride(probes, filter->probes.enough, text + at, allowed)) {
+        uint64_t places[STRIDE / 64];
+        if (!probe_stride(probes, filter->probes.enough, false, text + at, places)) {
             carry = 0;
             continue;
         }
-        uint64_t places = 0;
+        for (size_t offset = 0; offset < STRIDE && filter->not_after; offset += VECTOR_BYTES)
+            places[offset / 64] &=
+                ~(after_members(filter->not_after, text + at + offset, VECTOR_BYTES, &carry)
+                  << offset % 64);
 #pragma GCC unroll 4
-        for (size_t v = 0; v < STRIDE_VECTORS; v++) {
-            const size_t offset = v * VECTOR_BYTES;
-            uint64_t mask = mask_nonzero(allowed[v]);
-            if (filter->not_after)
-                mask &= not_after(filter->not_after, text + at + offset, VECTOR_BYTES, &carry);
-            places |= mask << offset % 64;
-            if ((offset + VECTOR_BYTES) % 64 == 0) {
-                listed += list_places(candidates + listed, places, at + offset / 64 * 64);
-                places = 0;
-            }
-        }
+        for (size_t w = 0; w < STRIDE / 64; w++)
+            listed += list_places(candidates + listed, places[w], at + 64 * w);
     }
     for (; at < count; at += VECTOR_BYTES) {
-        uint64_t places = probe_vector(probes, filter->probes.enough, text + at, length - at);
+        uint64_t places =
+            probe_vector(probes, filter->probes.enough, false, text + at, length - at);
         if (filter->not_after)
-            places &= not_after(filter->not_after, text + at, length - at, &carry);
+            places &= ~after_members(filter->not_after, text + at, length - at, &carry);
         listed += list_places(candidates + listed, places, at);
     }
     return listed;

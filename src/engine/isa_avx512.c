@@ -4,13 +4,13 @@
 #include <immintrin.h>
 
 #ifdef __clang__
-#pragma clang attribute push(                                                                      \
-    __attribute__((target(                                                                         \
-        "avx512bw,avx512dq,avx512vl,avx512vbmi,avx512vbmi2,avx512vpopcntdq,bmi,bmi2,popcnt"))),    \
+#pragma clang attribute push(                                                                        \
+    __attribute__((target(                                                                           \
+        "avx512bw,avx512dq,avx512vl,avx512vbmi,avx512vbmi2,avx512vpopcntdq,gfni,bmi,bmi2,popcnt"))), \
     apply_to = function)
 #else
 #pragma GCC target(                                                                                \
-    "avx512bw,avx512dq,avx512vl,avx512vbmi,avx512vbmi2,avx512vpopcntdq,bmi,bmi2,popcnt")
+    "avx512bw,avx512dq,avx512vl,avx512vbmi,avx512vbmi2,avx512vpopcntdq,gfni,bmi,bmi2,popcnt")
 #endif
 
 #include "engine/vector_avx512.h"

@@ -26,17 +26,11 @@ struct bit_stream {
     _Alignas(64) uint64_t words[BLOCK_WORDS];
 };
 
-/* Blocks are numbered, so that nothing needs clearing between them. */
-struct op_state {
-    uint64_t ran_in;
-    uint64_t live_in; /* the last block in which its result had a bit set */
-    uint64_t carry_in;
-    uint64_t carry_out;
-};
-
-struct source_state {
-    uint64_t filled_in;
-    uint64_t history; /* the 64 bits before the block */
+/* For 64 operations, a bit each. */
+struct op_flags {
+    uint64_t due;        /* still to run in this block */
+    uint64_t carried_in; /* has a carry from the block before */
+    uint64_t carried_out;
 };
 
 enum {
@@ -53,12 +47,13 @@ struct stream_scratch {
     struct bit_stream line_ends;
     struct bit_stream *slots;
     struct bit_stream *sources;
-    struct op_state *op_states;
-    struct source_state *source_states;
-    uint64_t *due;     /* the operations still to run in this block */
-    uint64_t *carried; /* and in the next, whatever their operands hold */
+    struct op_flags *flags;
+    uint64_t (*carries)[2]; /* by operation, and by the parity of the block that made them */
+    /* Blocks are numbered, so that nothing needs clearing between them. */
     uint64_t block;
-    uint64_t work; /* in about cycles */
+    uint64_t *live_in;   /* by operation, the last block in which its result had a bit set */
+    uint64_t *filled_in; /* by source */
+    uint64_t work;       /* in about cycles */
 };
 
 enum scan_outcome {

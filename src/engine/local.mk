@@ -1,4 +1,5 @@
 library_sources += \
+	src/engine/account.c src/engine/account.h \
 	src/engine/byte_tables.c src/engine/byte_tables.h \
 	src/engine/feed.c \
 	src/engine/filter.c src/engine/filter.h \

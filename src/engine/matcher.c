@@ -13,11 +13,11 @@ static struct stream_scratch *new_stream_scratch(struct arena *arena,
 {
     struct stream_scratch *scratch = NEW(arena, struct stream_scratch, 1);
     scratch->slots = NEW(arena, struct bit_stream, program->slot_count);
-    scratch->sources = NEW(arena, struct bit_stream, program->source_count);
-    scratch->op_states = NEW(arena, struct op_state, program->op_count);
-    scratch->source_states = NEW(arena, struct source_state, program->source_count);
-    scratch->due = NEW(arena, uint64_t, words_for(program->op_count));
-    scratch->carried = NEW(arena, uint64_t, words_for(program->op_count));
+    scratch->sources = NEW(arena, struct bit_stream, program->source_count + 1);
+    scratch->flags = NEW(arena, struct op_flags, words_for(program->op_count));
+    scratch->carries = emtb_arena_allocate(arena, program->op_count, sizeof *scratch->carries, 8);
+    scratch->live_in = NEW(arena, uint64_t, program->op_count);
+    scratch->filled_in = NEW(arena, uint64_t, program->source_count + 1);
     memset(&scratch->slots[EVERYWHERE], UINT8_MAX, sizeof(struct bit_stream));
     return scratch;
 }
@@ -39,6 +39,8 @@ static void create(void *context)
         uint64_t *state = emtb_arena_allocate(&c->arena, words, sizeof *state, LARGEST_VECTOR);
         matcher->word.states[i] = state + STATE_PADDING;
     }
+    if (pattern->filter)
+        matcher->account = emtb_open_account(pattern->filter);
     if (pattern->stream)
         matcher->stream = new_stream_scratch(&c->arena, pattern->stream);
 }

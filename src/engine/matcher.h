@@ -2,18 +2,8 @@
 #ifndef EMTB_ENGINE_MATCHER_H
 #define EMTB_ENGINE_MATCHER_H
 
+#include "engine/account.h"
 #include "engine/pattern.h"
-
-/* Whether the needle filter is paying its way, in the stream kernel's units of work. */
-struct filter_account {
-    int64_t balance;
-    size_t probe_count;
-    size_t misses;       /* since the balance was last reset */
-    size_t sightings;    /* likewise */
-    size_t pause;        /* bytes still to go to the kernel unfiltered */
-    size_t next_pause;   /* doubles while the filter keeps failing */
-    uint64_t block_cost; /* of the kernel, as last measured */
-};
 
 /* The matches of one subject, being found in turn. */
 struct span_search {

@@ -6,17 +6,7 @@ enum {
     /* Shorter texts are not worth setting a block up for. */
     MIN_STREAM_TEXT = 64,
     MIN_STREAM_TEXT_IF_WIDE = 12,
-
-    /* In the stream kernel's units of work. */
-    PROBE_COST = 75, /* for a block */
-    MISS_COST = 40,
-    SIGHTING_COST = 70,
-    GUESSED_BLOCK_COST = 450,
-    OPENING_BALANCE = 3000,
-    MAX_BALANCE = 30000,
-
-    MIN_PAUSE = 32 << 10,
-    MAX_PAUSE = 4 << 20
+    MAX_GATHERED_LINES = 256
 };
 
 /* Each *_lines function reports the matching lines between two line starts. */
@@ -92,93 +82,96 @@ static bool trie_lines(emtb_matcher *matcher, struct scan *scan)
     return true;
 }
 
-static void open_account(struct filter_account *account, const struct filter *filter)
+/* Lines that hold a needle, copied side by side, so that the kernel works on whole blocks. */
+struct gathering {
+    struct scan scan; /* first, so that a report can find the rest */
+    struct scan *origin;
+    size_t count;
+    size_t reported;
+    uint16_t ends[MAX_GATHERED_LINES];
+    size_t original_ends[MAX_GATHERED_LINES];
+    uint8_t text[BLOCK - 1];
+};
+
+static bool report_gathered(struct scan *scan, size_t end)
 {
-    *account = (struct filter_account){
-        .balance = OPENING_BALANCE,
-        .probe_count = smaller(filter->probes.enough, 3),
-        .next_pause = MIN_PAUSE,
-        .block_cost = GUESSED_BLOCK_COST,
-    };
+    struct gathering *gathering = (struct gathering *)scan;
+    while (gathering->ends[gathering->reported] < end)
+        gathering->reported++;
+    return report_line(gathering->origin, gathering->original_ends[gathering->reported]);
 }
 
-/* Credits the filter with the kernel's work that it saved, less its own. One that is in debt gets
- * another probe if it is mostly misled, and otherwise a pause. */
-static void settle(struct filter_account *account, const struct filter *filter, size_t passed,
-                   uint64_t spent)
+static bool search_gathered(emtb_matcher *matcher, struct gathering *gathering)
 {
-    const int64_t saving =
-        (int64_t)account->block_cost - (int64_t)(account->probe_count * PROBE_COST);
-    account->balance += (int64_t)smaller(passed, MAX_PAUSE) * saving / BLOCK - (int64_t)spent;
-    if (account->balance > MAX_BALANCE) {
-        account->balance = MAX_BALANCE;
-        account->next_pause = MIN_PAUSE;
-    }
-    if (account->balance >= 0)
-        return;
-    if (account->misses > 2 * account->sightings && account->probe_count < filter->probes.count &&
-        saving > 2 * (int64_t)PROBE_COST) {
-        account->probe_count++;
-    } else {
-        account->pause = account->next_pause;
-        account->next_pause = smaller(2 * account->next_pause, MAX_PAUSE);
-    }
-    account->balance = OPENING_BALANCE;
-    account->misses = account->sightings = 0;
+    const bool go_on = kernel_lines(matcher, &gathering->scan, 0, gathering->scan.length);
+    gathering->scan.length = gathering->count = gathering->reported = 0;
+    return go_on;
 }
 
-/* Runs the kernel from *at for the length of the pause, and learns what it costs on this text. */
+static bool gather_line(emtb_matcher *matcher, struct gathering *gathering, size_t start,
+                        size_t end)
+{
+    struct scan *origin = gathering->origin;
+    const size_t size = end + 1 - start;
+    if (size > sizeof gathering->text / 2 || end == origin->length)
+        return search_gathered(matcher, gathering) &&
+               kernel_lines(matcher, origin, start, after_line(origin, end));
+    if ((size > sizeof gathering->text - gathering->scan.length ||
+         gathering->count == MAX_GATHERED_LINES) &&
+        !search_gathered(matcher, gathering))
+        return false;
+    memcpy(gathering->text + gathering->scan.length, origin->text + start, size);
+    gathering->scan.length += size;
+    gathering->ends[gathering->count] = (uint16_t)(gathering->scan.length - 1);
+    gathering->original_ends[gathering->count++] = end;
+    return true;
+}
+
+/* Runs the kernel from *at for the length of the filter's pause. */
 static bool sit_out_pause(emtb_matcher *matcher, struct scan *scan, size_t *at)
 {
-    struct filter_account *account = &matcher->account;
     const size_t from = *at;
     const uint64_t work = emtb_matcher_work(matcher);
-    *at = after_line(scan, line_end(scan, from + smaller(account->pause, scan->length - from)));
-    account->pause -= smaller(account->pause, *at - from);
-    if (!kernel_lines(matcher, scan, from, *at))
-        return false;
-    if (*at - from >= 2 * (size_t)BLOCK)
-        account->block_cost = (emtb_matcher_work(matcher) - work) / ((*at - from) / BLOCK);
-    return true;
+    *at = after_line(scan,
+                     line_end(scan, from + smaller(matcher->account.pause, scan->length - from)));
+    const bool go_on = kernel_lines(matcher, scan, from, *at);
+    emtb_account_for_pause(&matcher->account, *at - from, emtb_matcher_work(matcher) - work);
+    return go_on;
 }
 
 static bool filtered_lines(emtb_matcher *matcher, struct scan *scan)
 {
     const struct filter *filter = matcher->pattern->filter;
     struct filter_account *account = &matcher->account;
-    if (account->probe_count == 0)
-        open_account(account, filter);
+    struct gathering gathering;
+    gathering.scan = (struct scan){gathering.text, 0, scan->terminator, .report = report_gathered};
+    gathering.origin = scan;
+    gathering.count = gathering.reported = 0;
 
-    /* The lines before floor are done, and no needle begins between there and at. */
+    /* The lines before floor are dealt with, and no needle begins between there and at. */
     for (size_t floor = 0, at = 0; at < scan->length;) {
         if (account->pause > 0) {
             at = line_start(scan, floor, at);
-            if (!sit_out_pause(matcher, scan, &at))
+            if (!search_gathered(matcher, &gathering) || !sit_out_pause(matcher, scan, &at))
                 return false;
             floor = at;
             continue;
         }
         const size_t from = at;
-        const uint64_t work = emtb_matcher_work(matcher);
         const struct sighting sighting = matcher->pattern->kernels->find_needle(
             filter, account->probe_count, scan->text, scan->length, at);
-        account->misses += sighting.misses;
-        matcher->work += (uint64_t)sighting.misses * MISS_COST;
-        at = sighting.at;
+        size_t start = at = sighting.at;
         if (sighting.buckets) {
             const size_t end = line_end(scan, at);
+            start = filter->exact ? end : line_start(scan, floor, at);
             if (filter->exact ? !report_line(scan, end)
-                              : !kernel_lines(matcher, scan, line_start(scan, floor, at),
-                                              after_line(scan, end)))
+                              : !gather_line(matcher, &gathering, start, end))
                 return false;
             floor = at = after_line(scan, end);
-            account->sightings++;
-            matcher->work += SIGHTING_COST;
         }
-        settle(account, filter, at - from, emtb_matcher_work(matcher) - work);
-        matcher->work += (at - from) * account->probe_count * PROBE_COST / BLOCK;
+        matcher->work += emtb_account_for_search(account, filter, sighting, at - from, at - start);
     }
-    return true;
+    return search_gathered(matcher, &gathering);
 }
 
 bool emtb_scan_text(emtb_matcher *matcher, struct scan *scan)
@@ -202,7 +195,7 @@ bool emtb_test(emtb_matcher *matcher, const char *subject, size_t length)
     if (filter) {
         const struct sighting sighting = pattern->kernels->find_needle(
             filter, smaller(filter->probes.enough + 1, filter->probes.count), scan.text, length, 0);
-        matcher->work += MISS_COST * (sighting.misses + 1ULL) + sighting.at / 16;
+        matcher->work += sighting.misses + sighting.at / 16 + 1;
         if (sighting.at == length || (sighting.buckets && filter->exact))
             return sighting.buckets != 0;
     }

@@ -6,8 +6,7 @@
 #include "engine/kernels.h"
 
 enum {
-    CHECK_COST = 60,
-    DECODE_COST = 25 /* for each 64 bytes */
+    DECODE_COST = 40 /* for each 64 bytes */
 };
 
 struct block {
@@ -15,7 +14,7 @@ struct block {
     size_t count;           /* less than BLOCK only at the end of the text */
     size_t bytes;
     bool decoded;
-    bool has_high;
+    bool has_high; /* it may hold bytes from 128 up */
 };
 
 /* One vector of text while it is decoded. */
@@ -80,11 +79,25 @@ INLINE void decode_vector(const struct symbols *symbols, const uint8_t *text,
     }
 }
 
+/* How many vectors of bits hold a block's places, the one after its last character included. */
+INLINE size_t vectors_for(size_t count)
+{
+    return smaller(count, BLOCK - 1) / (64 * VECTOR_WORDS) + 1;
+}
+
+INLINE void pad_symbols(struct stream_scratch *scratch, size_t count, uint8_t terminator)
+{
+    for (size_t at = count; at < 64 * VECTOR_WORDS * vectors_for(count); at += VECTOR_BYTES) {
+        const bytes padding = bytes_all(terminator);
+        memcpy(scratch->symbols + at, &padding, sizeof padding);
+    }
+}
+
 static struct block decode_block(const struct stream_program *program,
                                  struct stream_scratch *scratch, const uint8_t *text, size_t length,
                                  bool drops_cr)
 {
-    struct block block = {scratch->symbols, 0, length, true, true};
+    struct block block = {scratch->symbols, 0, length, true, !program->decodes};
     const bool decodes = program->decodes && program->symbols->by_second;
     uint8_t padded[VECTOR_BYTES + MAX_UTF8_LENGTH];
     uint64_t spilled = 0;
@@ -104,6 +117,7 @@ static struct block decode_block(const struct stream_program *program,
             if (!decodes)
                 return (struct block){0};
             decode_vector(program->symbols, here, &decoding);
+            block.has_high = true;
         }
         spilled = decoding.spilled;
         kept &= ~decoding.dropped;
@@ -116,54 +130,21 @@ static struct block decode_block(const struct stream_program *program,
         }
         block.count += count_bits(kept);
     }
+    pad_symbols(scratch, block.count, program->terminator);
     scratch->work += block.bytes / 64 * DECODE_COST;
     return block;
 }
 
-INLINE bool needs_decoding(const uint8_t *text, size_t length, bool decodes, bool drops_cr)
-{
-    bytes seen = {0};
-    uint64_t returns = 0;
-#pragma GCC unroll 8
-    for (size_t at = 0; at < length; at += VECTOR_BYTES) {
-        const bytes x = bytes_load(text + at);
-        seen |= x;
-        returns |= drops_cr ? mask_equal(x, bytes_all('\r')) : 0;
-    }
-    return returns || (decodes && mask_high(seen));
-}
-
-/* How many vectors of bits hold a block's places, the one after its last character included. */
-INLINE size_t vectors_for(size_t count)
-{
-    return smaller(count, BLOCK - 1) / (64 * VECTOR_WORDS) + 1;
-}
-
-INLINE void pad_symbols(struct stream_scratch *scratch, size_t count, uint8_t terminator)
-{
-    for (size_t at = count; at < 64 * VECTOR_WORDS * vectors_for(count); at += VECTOR_BYTES) {
-        const bytes padding = bytes_all(terminator);
-        memcpy(scratch->symbols + at, &padding, sizeof padding);
-    }
-}
-
-INLINE struct block next_block(const struct stream_program *program, struct stream_scratch *scratch,
-                               const uint8_t *text, size_t length, bool drops_cr)
+/* The text as it stands, which is right unless it needs decoding. */
+INLINE struct block raw_block(const struct stream_program *program, struct stream_scratch *scratch,
+                              const uint8_t *text, size_t length)
 {
     const size_t count = smaller(length, BLOCK);
-    struct block block = {text, count, count, false, !program->symbols->alphabet.utf8};
+    struct block block = {text, count, count, false, !program->decodes};
     if (count < BLOCK) {
         block.symbols = memcpy(scratch->symbols, text, count);
         pad_symbols(scratch, count, program->terminator);
     }
-    if (!program->decodes && !drops_cr)
-        return block;
-    scratch->work += CHECK_COST;
-    if (drops_cr ? !needs_decoding(block.symbols, count, program->decodes, true)
-                 : !needs_decoding(block.symbols, count, true, false))
-        return block;
-    block = decode_block(program, scratch, text, length, drops_cr);
-    pad_symbols(scratch, block.count, program->terminator);
     return block;
 }
 

@@ -15,18 +15,30 @@
 /* Each of these fills out, replaces *carry with what the next block needs (0 if nothing), and
  * returns the OR of the result's vectors. */
 
-INLINE vec run_step(vec *out, const vec *a, const vec *b, const vec *class, size_t vectors,
-                    uint64_t *carry)
+INLINE vec run_steps(vec *out, const vec *a, const vec *b, const vec *const *classes, size_t steps,
+                     size_t vectors, uint64_t *carry)
 {
-    vec below = vec_all(*carry);
+    vec below[MAX_STEPS];
     vec any = {0};
+#pragma GCC unroll 4
+    for (size_t s = 0; s < steps; s++)
+        below[s] = vec_all(*carry << s);
 #pragma GCC unroll 8
     for (size_t v = 0; v < vectors; v++) {
-        const vec read = (a[v] | b[v]) & class[v];
-        any |= out[v] = vec_shift_up(below, read, 1);
-        below = read;
+        vec x = a[v] | b[v];
+#pragma GCC unroll 4
+        for (size_t s = 0; s < steps; s++) {
+            const vec read = x & classes[s][v];
+            x = vec_shift_up(below[s], read, 1);
+            below[s] = read;
+        }
+        any |= out[v] = x;
     }
-    *carry = top_word(below) & bit_at(63);
+    vec tops = {0};
+#pragma GCC unroll 4
+    for (size_t s = 0; s < steps; s++)
+        tops |= (below[s] & bit_at(63)) >> s;
+    *carry = top_word(tops);
     return any;
 }
 
@@ -108,101 +120,116 @@ INLINE vec run_or(vec *out, const vec *a, const vec *b, const vec *known, size_t
     return any;
 }
 
-INLINE bool is_live(const struct stream_scratch *scratch, size_t index)
+/* An operation's result, which is nowhere unless it ran in this block. */
+INLINE const vec *result_in(const struct stream_scratch *scratch, size_t index, size_t slot)
 {
-    return scratch->op_states[index].live_in == scratch->block;
+    return vectors_of(&scratch->slots[scratch->live_in[index] == scratch->block ? slot : NOWHERE]);
 }
 
-INLINE const vec *result_of(const struct sweep *sweep, size_t index)
+INLINE vec fetch_and_run_steps(const struct sweep *sweep, const struct op *op, size_t steps,
+                               vec *out, const vec *a, size_t vectors, uint64_t *carry)
+{
+    const vec *classes[MAX_STEPS];
+#pragma GCC unroll 4
+    for (size_t s = 0; s < steps; s++)
+        classes[s] = source_stream(sweep, op->sources[s]);
+    if (op->b == NOWHERE)
+        return run_steps(out, a, a, classes, steps, vectors, carry);
+    return run_steps(out, a, result_in(sweep->scratch, op->b, op->b_slot), classes, steps, vectors,
+                     carry);
+}
+
+/* Returns what is new for its readers. */
+INLINE vec run_op(const struct sweep *sweep, const struct op *op, size_t index, size_t vectors,
+                  uint64_t *carry)
 {
     const struct stream_scratch *scratch = sweep->scratch;
-    return vectors_of(
-        &scratch->slots[is_live(scratch, index) ? sweep->program->ops[index].slot : NOWHERE]);
-}
-
-/* Returns whether there is something new for its readers. */
-INLINE bool run_op(const struct sweep *sweep, size_t index, size_t vectors, uint64_t *carry)
-{
-    struct stream_scratch *scratch = sweep->scratch;
-    const struct op *op = &sweep->program->ops[index];
     vec *out = vectors_of(&scratch->slots[op->slot]);
-    const vec *a = result_of(sweep, op->a);
+    const vec *a = result_in(scratch, op->a, op->a_slot);
     switch (op->kind) {
-    case OP_STEP: {
-        /* A carry alone needs no class. */
-        const vec *class = is_live(scratch, op->a) ? source_stream(sweep, op->source) : a;
-        return vec_any(run_step(out, a, a, class, vectors, carry));
-    }
-    case OP_STEP_EITHER:
-        return vec_any(run_step(out, a, result_of(sweep, op->b), source_stream(sweep, op->source),
-                                vectors, carry));
+    case OP_STEPS:
+        if (op->amount == 1)
+            return fetch_and_run_steps(sweep, op, 1, out, a, vectors, carry);
+        if (op->amount == 2)
+            return fetch_and_run_steps(sweep, op, 2, out, a, vectors, carry);
+        if (op->amount == 3)
+            return fetch_and_run_steps(sweep, op, 3, out, a, vectors, carry);
+        return fetch_and_run_steps(sweep, op, MAX_STEPS, out, a, vectors, carry);
     case OP_LEAP:
-        return vec_any(
-            run_leap(out, a, source_stream(sweep, op->source), op->amount, vectors, carry));
+        return run_leap(out, a, source_stream(sweep, op->sources[0]), op->amount, vectors, carry);
     case OP_STAR:
-        scratch->work += PASS_COST;
-        return vec_any(run_star(out, a, source_stream(sweep, op->source), vectors, carry));
+        return run_star(out, a, source_stream(sweep, op->sources[0]), vectors, carry);
     case OP_WITHIN:
-        scratch->work += PASS_COST * (highest_bit(op->amount) + 1);
-        return vec_any(run_within(out, a, result_of(sweep, op->b), op->amount, vectors, carry));
+        return run_within(out, a, result_in(scratch, op->b, op->b_slot), op->amount, vectors,
+                          carry);
     case OP_WHERE:
-        return vec_any(run_and(out, a, source_stream(sweep, op->source), vectors));
+        return run_and(out, a, source_stream(sweep, op->sources[0]), vectors);
     case OP_EITHER:
-        return vec_any(run_or(out, a, result_of(sweep, op->b), result_of(sweep, index), vectors));
+        return run_or(out, a, result_in(scratch, op->b, op->b_slot),
+                      result_in(scratch, index, op->slot), vectors);
     case OP_CONSTANT:
         break;
     }
-    return false;
+    return vec_all(0);
 }
 
-/* Makes an operation's readers due, and returns the lower of w and their lowest word. */
-INLINE size_t wake_readers(const struct sweep *sweep, size_t index, size_t w)
+/* Returns the lower of w and the lowest word in which a reader became due. */
+INLINE size_t wake_far_readers(const struct sweep *sweep, const struct op *op, size_t w)
 {
-    const struct stream_program *program = sweep->program;
-    sweep->scratch->op_states[index].live_in = sweep->scratch->block;
-    for (size_t r = program->ops[index].first_reader; r < program->ops[index + 1].first_reader;
-         r++) {
-        bit_set(sweep->scratch->due, program->readers[r]);
-        w = smaller(w, program->readers[r] / 64);
+    for (size_t r = op[0].first_far_reader; r < op[1].first_far_reader; r++) {
+        const size_t reader = sweep->program->far_readers[r];
+        sweep->scratch->flags[reader / 64].due |= bit_at(reader);
+        w = smaller(w, reader / 64);
     }
     return w;
 }
 
-/* Always running the first operation that is due settles each loop before what follows it. Returns
- * false if the block is over budget. */
+/* Runs what is due among the 64 operations of word w, the first first, which settles each loop
+ * before what follows it. Returns the word to go on with. */
+INLINE size_t run_word(const struct sweep *sweep, size_t w, size_t vectors, int64_t *budget)
+{
+    struct stream_scratch *scratch = sweep->scratch;
+    struct op_flags flags = scratch->flags[w];
+    const size_t parity = scratch->block % 2;
+    size_t next = w + 1;
+    while (flags.due && next > w && *budget >= 0) {
+        const uint64_t bit = flags.due & -flags.due;
+        const size_t index = 64 * w + lowest_bit(flags.due);
+        const struct op *op = &sweep->program->ops[index];
+        flags.due ^= bit;
+        *budget -= (int64_t)op->cost;
+
+        uint64_t carry =
+            scratch->carries[index][!parity] & -(uint64_t)((flags.carried_in & bit) != 0);
+        const vec news = run_op(sweep, op, index, vectors, &carry);
+        scratch->carries[index][parity] = carry;
+        flags.carried_out |= bit & -(uint64_t)(carry != 0);
+        if (vec_any(news)) {
+            scratch->live_in[index] = scratch->block;
+            flags.due |= op->near_readers;
+            next = wake_far_readers(sweep, op, next);
+        }
+    }
+    scratch->flags[w] = flags;
+    return next;
+}
+
+/* Returns false if the block is over budget. */
 INLINE bool run_ops(const struct sweep *sweep, size_t vectors)
 {
     struct stream_scratch *scratch = sweep->scratch;
+    const struct op *entry = &sweep->program->ops[EVERYWHERE];
     const size_t words = words_for(sweep->program->op_count);
     for (size_t w = 0; w < words; w++) {
-        scratch->due[w] = sweep->is_first ? 0 : scratch->carried[w];
-        scratch->carried[w] = 0;
+        const uint64_t carried = sweep->is_first ? 0 : scratch->flags[w].carried_out;
+        scratch->flags[w] = (struct op_flags){carried | (w ? 0 : entry->near_readers), carried, 0};
     }
-    size_t ran = 0;
-    for (size_t w = wake_readers(sweep, EVERYWHERE, 0); w < words;) {
-        if (scratch->due[w] == 0) {
-            w++;
-            continue;
-        }
-        const size_t index = 64 * w + lowest_bit(scratch->due[w]);
-        scratch->due[w] &= scratch->due[w] - 1;
-        if (++ran > sweep->program->op_budget)
-            break;
-
-        struct op_state *state = &scratch->op_states[index];
-        if (state->ran_in != scratch->block) {
-            state->carry_in = state->ran_in + 1 == scratch->block ? state->carry_out : 0;
-            state->ran_in = scratch->block;
-        }
-        uint64_t carry = state->carry_in;
-        const bool has_news = run_op(sweep, index, vectors, &carry);
-        state->carry_out = carry;
-        scratch->carried[w] |= (uint64_t)(carry != 0) << index % 64;
-        if (has_news)
-            w = wake_readers(sweep, index, w);
-    }
-    scratch->work += ran * PASS_COST;
-    return ran <= sweep->program->op_budget;
+    scratch->live_in[EVERYWHERE] = scratch->block;
+    int64_t budget = (int64_t)sweep->program->budget;
+    for (size_t w = wake_far_readers(sweep, entry, 0); w < words && budget >= 0;)
+        w = run_word(sweep, w, vectors, &budget);
+    scratch->work += (uint64_t)((int64_t)sweep->program->budget - budget);
+    return budget >= 0;
 }
 
 static bool run_block(const struct sweep *sweep)
@@ -214,7 +241,8 @@ static bool run_block(const struct sweep *sweep)
 /* Carries each match to the end of its line. Only the first places of the block are real. */
 static void find_line_ends(const struct sweep *sweep, size_t places, unsigned *open_line)
 {
-    const vec *matches = result_of(sweep, sweep->program->matches);
+    const size_t last = sweep->program->matches;
+    const vec *matches = result_in(sweep->scratch, last, sweep->program->ops[last].slot);
     const vec *edges = source_stream(sweep, EDGE_SOURCE);
     struct bit_stream *ends = &sweep->scratch->line_ends;
     unsigned carry = *open_line;
@@ -223,7 +251,7 @@ static void find_line_ends(const struct sweep *sweep, size_t places, unsigned *o
     for (size_t w = places / 64; w < sweep->vectors * VECTOR_WORDS; w++)
         ends->words[w] &= places_before(places, w);
     *open_line = carry;
-    sweep->scratch->work += 2 * (uint64_t)PASS_COST;
+    sweep->scratch->work += 2 * (uint64_t)OP_COST;
 }
 
 static bool report_line_ends(const struct sweep *sweep, struct scan *scan, size_t offset)
@@ -251,23 +279,41 @@ static bool report_line_ends(const struct sweep *sweep, struct scan *scan, size_
     return true;
 }
 
+static void begin_block(struct sweep *sweep, struct block block)
+{
+    sweep->block = block;
+    sweep->vectors = vectors_for(block.count);
+}
+
+/* Text that has needed much decoding is likely to go on needing it. */
+INLINE void next_block(struct sweep *sweep, const uint8_t *text, size_t length)
+{
+    const struct stream_program *program = sweep->program;
+    const bool drops_cr = program->drops_cr && !sweep->is_subject;
+    sweep->scratch->block++;
+    if (sweep->block.bytes < sweep->block.count + 16) {
+        begin_block(sweep, raw_block(program, sweep->scratch, text, length));
+        if (!(program->decodes || drops_cr) || !needs_decoding(sweep))
+            return;
+        /* Forgets the classes of the raw text, and keeps the parity. */
+        sweep->scratch->block += 2;
+    }
+    begin_block(sweep, decode_block(program, sweep->scratch, text, length, drops_cr));
+}
+
 static enum scan_outcome stream_scan(const struct stream_program *program,
                                      struct stream_scratch *scratch, struct scan *scan, size_t *at,
                                      size_t to)
 {
     struct sweep sweep = {program, scratch, .is_subject = scan->is_subject, .is_first = true};
     const bool unterminated = scan->is_subject || scan->text[to - 1] != program->terminator;
-    const bool drops_cr = program->drops_cr && !scan->is_subject;
     while (*at < to || (unterminated && !sweep.is_first)) {
-        /* Skipping a number cuts off the carries. */
-        scratch->block += sweep.is_first ? 2 : 1;
-        sweep.block = next_block(program, scratch, scan->text + *at, to - *at, drops_cr);
-        sweep.vectors = vectors_for(sweep.block.count);
+        next_block(&sweep, scan->text + *at, to - *at);
         if (!sweep.block.symbols || !run_block(&sweep))
             return SCAN_GAVE_UP;
 
         unsigned open_line = 0;
-        if (is_live(scratch, program->matches)) {
+        if (scratch->live_in[program->matches] == scratch->block) {
             find_line_ends(&sweep, sweep.block.count + unterminated, &open_line);
             if (!report_line_ends(&sweep, scan, *at))
                 return SCAN_STOPPED;

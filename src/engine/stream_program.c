@@ -7,9 +7,9 @@
 enum {
     MIN_LEAP = 4,          /* a shorter run is cheaper read step by step */
     MAX_TWINS_TRIED = 256, /* keeps the search for an equal operation linear */
-    NARROW_OP_BUDGET = 600,
-    WIDE_OP_BUDGET = 6000,
-    BUDGET_PER_OP = 8
+    NARROW_BUDGET = 8 * BLOCK,
+    WIDE_BUDGET = 64 * BLOCK,
+    BUDGET_PER_OP = 16 * OP_COST
 };
 
 /* Links the operations that have the same a, newest first. */
@@ -41,6 +41,14 @@ static uint32_t add_source(struct builder *b, struct source source)
     return (uint32_t)b->sources.count - 1;
 }
 
+static uint32_t add_class(struct builder *b, enum source_kind kind, struct byte_set members,
+                          bool has_terminator)
+{
+    struct byte_class *class = NEW(b->arena, struct byte_class, 1);
+    emtb_make_byte_class(class, &members);
+    return add_source(b, (struct source){kind, class, .has_terminator = has_terminator});
+}
+
 static uint32_t class_source(struct builder *b, size_t set)
 {
     if (b->class_of_set[set])
@@ -55,11 +63,8 @@ static uint32_t class_source(struct builder *b, size_t set)
     }
     b->sees_cr |= bit_test(symbols, '\r');
     bit_clear(members.bits, b->program->terminator);
-    struct byte_class *class = NEW(b->arena, struct byte_class, 1);
-    emtb_make_byte_class(class, &members);
-    const bool has_terminator = bit_test(symbols, b->program->terminator);
-    return b->class_of_set[set] = add_source(
-               b, (struct source){SOURCE_CLASS, class, .has_terminator = has_terminator});
+    return b->class_of_set[set] =
+               add_class(b, SOURCE_CLASS, members, bit_test(symbols, b->program->terminator));
 }
 
 static uint32_t run_source(struct builder *b, uint32_t class, uint32_t length)
@@ -121,7 +126,7 @@ static uint32_t along(struct builder *b, struct edge edge)
     const uint32_t from = edge.when == NEVER ? NOWHERE : b->op_of_vertex[edge.from];
     if (edge.when == ALWAYS || from == NOWHERE)
         return from;
-    return emit(b, (struct op){OP_WHERE, from, .source = condition_source(b, edge.when)});
+    return emit(b, (struct op){OP_WHERE, from, .sources = {condition_source(b, edge.when)}});
 }
 
 static uint32_t read_one(struct builder *b, uint32_t from, uint32_t class)
@@ -129,8 +134,8 @@ static uint32_t read_one(struct builder *b, uint32_t from, uint32_t class)
     const struct op before = b->ops.items[from];
     /* The head of a loop has no b yet. */
     if (before.kind == OP_EITHER && before.b != NOWHERE && before.b < from)
-        return emit(b, (struct op){OP_STEP_EITHER, before.a, before.b, .source = class});
-    return emit(b, (struct op){OP_STEP, from, .source = class});
+        return emit(b, (struct op){OP_STEPS, before.a, before.b, 1, .sources = {class}});
+    return emit(b, (struct op){OP_STEPS, from, .amount = 1, .sources = {class}});
 }
 
 static uint32_t read_exactly(struct builder *b, uint32_t from, uint32_t class, uint32_t count)
@@ -139,7 +144,7 @@ static uint32_t read_exactly(struct builder *b, uint32_t from, uint32_t class, u
         const uint32_t amount = (uint32_t)smaller(count, MAX_SHIFT);
         if (from == NOWHERE)
             return NOWHERE;
-        from = emit(b, (struct op){OP_LEAP, from, .source = run_source(b, class, amount),
+        from = emit(b, (struct op){OP_LEAP, from, .sources = {run_source(b, class, amount)},
                                    .amount = amount});
     }
     for (; count > 0; count--)
@@ -157,7 +162,7 @@ static uint32_t read_up_to(struct builder *b, uint32_t from, uint32_t class, uin
             reached = either(b, from, read_one(b, reached, class));
         return reached;
     }
-    const uint32_t star = emit(b, (struct op){OP_STAR, from, .source = class});
+    const uint32_t star = emit(b, (struct op){OP_STAR, from, .sources = {class}});
     return count == UNBOUNDED ? star : emit(b, (struct op){OP_WITHIN, from, star, .amount = count});
 }
 
@@ -212,6 +217,49 @@ static uint32_t compile_graph(struct builder *b)
     return either(b, non_empty, along(b, (struct edge){ENTRY, graph->null}));
 }
 
+/* An empty match could fall between the bytes of a character, or between CR and LF. */
+static void decide_decoding(struct builder *b, bool crlf)
+{
+    struct stream_program *program = b->program;
+    const condition null = b->graph->null == ALWAYS ? NEVER : b->graph->null;
+    program->decodes |=
+        program->symbols->alphabet.utf8 && holds(null, context_of(SIDE_OTHER, SIDE_OTHER));
+    program->drops_cr = crlf && (b->sees_cr || holds(null, context_of(SIDE_OTHER, SIDE_EDGE)));
+
+    /* With 127 in it, the class is the same whether or not high bytes are read as 127. */
+    struct byte_set trouble = {0};
+    if (program->decodes)
+        trouble = (struct byte_set){{0, bit_at(MAX_ASCII), UINT64_MAX, UINT64_MAX}};
+    if (program->drops_cr)
+        bit_set(trouble.bits, '\r');
+    if (program->decodes || program->drops_cr)
+        program->trouble = add_class(b, SOURCE_CLASS, trouble, false);
+}
+
+static void add_to_group(struct stream_program *program, uint32_t index, size_t *grouped)
+{
+    struct source *source = &program->sources[index];
+    source->group = (uint32_t)((*grouped)++ / GROUP_SIZE);
+    struct class_group *group = &program->groups[source->group];
+    for (size_t c = 0; c < GROUP_SIZE && group->count == 0; c++)
+        group->sources[c] = (uint32_t)program->source_count;
+    for (size_t byte = 0; byte < 256; byte++)
+        group->table[byte] |= (uint8_t)(source->class->table[byte] >> (7 - group->count));
+    group->has_high |= source->class->has_high || source->class->table[MAX_ASCII];
+    group->sources[group->count++] = index;
+}
+
+static void group_classes(struct arena *arena, struct stream_program *program)
+{
+    program->groups = NEW(arena, struct class_group, program->source_count / GROUP_SIZE + 1);
+    size_t grouped = 0;
+    if (program->trouble)
+        add_to_group(program, program->trouble, &grouped);
+    for (uint32_t s = 0; s < program->source_count; s++)
+        if (program->sources[s].class && (s != program->trouble || s == EDGE_SOURCE))
+            add_to_group(program, s, &grouped);
+}
+
 const struct stream_program *emtb_stream_program(struct arena *arena, struct arena *work,
                                                  const struct graph *graph, size_t set_count,
                                                  const struct symbols *symbols, uint8_t terminator,
@@ -229,22 +277,19 @@ const struct stream_program *emtb_stream_program(struct arena *arena, struct are
         .class_of_set = NEW(work, uint32_t, set_count + 1),
         .op_of_vertex = NEW(work, uint32_t, graph->vertices.count),
     };
-    add_source(&b, (struct source){.kind = SOURCE_EDGE});
+    struct byte_set edge = {0};
+    bit_set(edge.bits, terminator);
+    add_class(&b, SOURCE_EDGE, edge, false);
     append(&b, (struct op){.kind = OP_CONSTANT});
     append(&b, (struct op){.kind = OP_CONSTANT});
     program->matches = compile_graph(&b);
     emtb_lay_out_ops(arena, work, b.ops, program);
 
+    decide_decoding(&b, crlf);
     program->source_count = b.sources.count;
     program->sources = KEEP(arena, b.sources);
-    /* An empty match could fall between the bytes of a character, or between CR and LF. */
-    if (graph->null != ALWAYS) {
-        program->decodes |=
-            symbols->alphabet.utf8 && holds(graph->null, context_of(SIDE_OTHER, SIDE_OTHER));
-        b.sees_cr |= holds(graph->null, context_of(SIDE_OTHER, SIDE_EDGE));
-    }
-    program->drops_cr = crlf && b.sees_cr;
-    program->op_budget = BUDGET_PER_OP * program->op_count +
-                         (graph->position_count <= 64 ? NARROW_OP_BUDGET : WIDE_OP_BUDGET);
+    group_classes(arena, program);
+    program->budget = BUDGET_PER_OP * (uint64_t)program->op_count +
+                      (graph->position_count <= 64 ? NARROW_BUDGET : WIDE_BUDGET);
     return program;
 }

@@ -1,24 +1,44 @@
 #include "engine/stream_slots.h"
 
-static void keep_needed(struct arena *arena, struct arena *work, op_list ops,
-                        struct stream_program *program)
+/* How often each operation is read by those that the matches depend on. */
+static uint32_t *count_reads(struct arena *work, op_list ops, uint32_t matches)
 {
-    bool *needed = NEW(work, bool, ops.count);
+    uint32_t *reads = NEW(work, uint32_t, ops.count);
     uint32_t *stack = NEW(work, uint32_t, ops.count);
     size_t depth = 0;
-    needed[NOWHERE] = needed[EVERYWHERE] = needed[program->matches] = true;
-    stack[depth++] = program->matches;
+    reads[NOWHERE] = reads[EVERYWHERE] = reads[matches] = 1;
+    stack[depth++] = matches;
     while (depth > 0) {
         const struct op *op = &ops.items[stack[--depth]];
         const uint32_t operands[] = {op->a, op->b};
-        for (size_t i = 0; i < COUNT_OF(operands); i++) {
-            if (!needed[operands[i]]) {
-                needed[operands[i]] = true;
+        for (size_t i = 0; i < COUNT_OF(operands); i++)
+            if (reads[operands[i]]++ == 0)
                 stack[depth++] = operands[i];
-            }
+    }
+    return reads;
+}
+
+/* Steps whose results nothing else reads need not go through memory. The longer operation stands
+ * where the later one did. */
+static void fuse_steps(op_list ops, uint32_t *reads)
+{
+    for (size_t i = 0; i < ops.count; i++) {
+        struct op *op = &ops.items[i];
+        struct op before = ops.items[op->a];
+        if (reads[i] > 0 && op->kind == OP_STEPS && op->b == NOWHERE && before.kind == OP_STEPS &&
+            before.amount < MAX_STEPS && reads[op->a] == 1) {
+            reads[op->a] = 0;
+            before.sources[before.amount++] = op->sources[0];
+            *op = before;
         }
     }
+}
 
+static void keep_needed(struct arena *arena, struct arena *work, op_list ops,
+                        struct stream_program *program)
+{
+    uint32_t *needed = count_reads(work, ops, program->matches);
+    fuse_steps(ops, needed);
     uint32_t *renumbered = NEW(work, uint32_t, ops.count);
     for (size_t i = 0; i < ops.count; i++)
         if (needed[i])
@@ -39,15 +59,22 @@ static void list_readers(struct arena *arena, struct stream_program *program)
 {
     struct op *ops = program->ops;
     for (size_t i = 0; i < program->op_count; i++) {
-        ops[ops[i].a].first_reader++;
-        ops[ops[i].b].first_reader++;
+        const uint32_t operands[] = {ops[i].a, ops[i].b};
+        for (size_t k = 0; k < COUNT_OF(operands); k++) {
+            if (operands[k] / 64 == i / 64)
+                ops[operands[k]].near_readers |= bit_at(i);
+            else
+                ops[operands[k]].first_far_reader++;
+        }
     }
     for (size_t i = 0; i < program->op_count; i++)
-        ops[i + 1].first_reader += ops[i].first_reader;
-    program->readers = NEW(arena, uint32_t, ops[program->op_count].first_reader);
+        ops[i + 1].first_far_reader += ops[i].first_far_reader;
+    program->far_readers = NEW(arena, uint32_t, ops[program->op_count].first_far_reader);
     for (uint32_t i = (uint32_t)program->op_count; i-- > 0;) {
-        program->readers[--ops[ops[i].a].first_reader] = i;
-        program->readers[--ops[ops[i].b].first_reader] = i;
+        const uint32_t operands[] = {ops[i].a, ops[i].b};
+        for (size_t k = 0; k < COUNT_OF(operands); k++)
+            if (operands[k] / 64 != i / 64)
+                program->far_readers[--ops[operands[k]].first_far_reader] = i;
     }
 }
 
@@ -87,10 +114,24 @@ static void assign_slots(struct arena *work, struct stream_program *program)
     }
 }
 
+static uint64_t passes_of(const struct op *op)
+{
+    if (op->kind == OP_STEPS)
+        return op->amount - 1;
+    if (op->kind == OP_WITHIN)
+        return smaller(highest_bit(op->amount) + 1, 8);
+    return op->kind == OP_STAR ? 2 : 0;
+}
+
 void emtb_lay_out_ops(struct arena *arena, struct arena *work, op_list ops,
                       struct stream_program *program)
 {
     keep_needed(arena, work, ops, program);
     list_readers(arena, program);
     assign_slots(work, program);
+    for (struct op *op = program->ops; op < program->ops + program->op_count; op++) {
+        op->a_slot = program->ops[op->a].slot;
+        op->b_slot = program->ops[op->b].slot;
+        op->cost = OP_COST + PASS_COST * passes_of(op);
+    }
 }

@@ -6,9 +6,7 @@
 #include "engine/stream_block.h"
 
 enum {
-    BLOCK_VECTORS = BLOCK_WORDS / VECTOR_WORDS,
-    CLASS_COST = 110,
-    PASS_COST = 25 /* one pass over a stream */
+    BLOCK_VECTORS = BLOCK_WORDS / VECTOR_WORDS
 };
 
 struct sweep {
@@ -30,84 +28,145 @@ INLINE uint64_t top_word(vec x)
     return x[VECTOR_WORDS - 1];
 }
 
-INLINE void store_mask(struct bit_stream *stream, size_t index, uint64_t mask)
-{
-    memcpy((uint8_t *)stream->words + index * (VECTOR_BYTES / 8), &mask, VECTOR_BYTES / 8);
-}
-
-/* Sets a stream from an expression in x, which is each vector of the block's symbols in turn. */
-#define CLASSIFY(sweep, stream, mask_of_x)                                                         \
-    do {                                                                                           \
-        const uint8_t *symbols_ = (sweep)->block.symbols;                                          \
-        for (size_t i_ = 0, count_ = 8 * (sweep)->vectors; i_ < count_; i_ += 8) {                 \
-            _Pragma("GCC unroll 8") for (size_t j_ = i_; j_ < i_ + 8; j_++)                        \
-            {                                                                                      \
-                const bytes x = bytes_load(symbols_ + j_ * VECTOR_BYTES);                          \
-                store_mask(stream, j_, mask_of_x);                                                 \
-            }                                                                                      \
-        }                                                                                          \
-    } while (0)
-
 /* A word of the places in the block that have a character after them. */
 INLINE uint64_t places_before(size_t count, size_t w)
 {
     return count > 64 * w ? bits_below(count - 64 * w) : 0;
 }
 
-static uint64_t fill_edges(const struct sweep *sweep, struct bit_stream *stream)
+/* A subject has no edge but its end, and the terminator is a character like any other. */
+static void adapt_to_subject(const struct sweep *sweep, size_t index)
 {
-    const uint8_t terminator = sweep->program->terminator;
-    if (sweep->is_subject) {
-        for (size_t w = 0; w < sweep->vectors * VECTOR_WORDS; w++)
-            stream->words[w] = ~places_before(sweep->block.count, w);
-    } else {
-        CLASSIFY(sweep, stream, mask_equal(x, bytes_all(terminator)));
-    }
-    const bool after_line = !sweep->is_subject && sweep->scratch->previous[63] == terminator;
-    return sweep->is_first || after_line ? bit_at(63) : 0;
-}
-
-/* In a subject the terminator is a character like any other. */
-static uint64_t add_terminators(const struct sweep *sweep, struct bit_stream *stream)
-{
+    uint64_t *words = sweep->scratch->sources[index].words;
     const bytes terminator = bytes_all(sweep->program->terminator);
-    uint64_t history = 0;
-    for (size_t at = 0; at < sweep->block.count; at += VECTOR_BYTES)
-        stream->words[at / 64] |= mask_equal(bytes_load(sweep->block.symbols + at), terminator)
-                                      << at % 64 &
-                                  places_before(sweep->block.count, at / 64);
-    for (size_t at = 0; at < 64; at += VECTOR_BYTES)
-        history |= mask_equal(bytes_load(sweep->scratch->previous + at), terminator) << at;
-    return history;
+    const size_t count = sweep->block.count;
+    if (index == EDGE_SOURCE) {
+        for (size_t w = 0; w < sweep->vectors * VECTOR_WORDS; w++)
+            words[w] = ~places_before(count, w);
+    } else if (sweep->program->sources[index].has_terminator) {
+        for (size_t at = 0; at < count; at += VECTOR_BYTES)
+            words[at / 64] |= mask_equal(bytes_load(sweep->block.symbols + at), terminator)
+                                  << at % 64 &
+                              places_before(count, at / 64);
+    }
 }
 
-static uint64_t fill_class(const struct sweep *sweep, const struct source *source,
-                           struct bit_stream *restrict stream)
+/* The bits of a class, or of the edges, for the 64 symbols before the block. */
+INLINE uint64_t history_of(const struct sweep *sweep, size_t index)
 {
-    const struct byte_class *restrict class = source->class;
-    const uint8_t first = class->first;
-    const uint8_t span = class->span;
-    /* Bytes above ASCII reach here undecoded only where no class has any. */
-    if (class->has_high && sweep->block.has_high)
-        CLASSIFY(sweep, stream, mask_in_class(x, class));
-    else if (class->shape == SHAPE_BYTE)
-        CLASSIFY(sweep, stream, mask_equal(x, bytes_all(first)));
-    else if (class->shape == SHAPE_RANGE)
-        CLASSIFY(sweep, stream, mask_in_range(x, first, span));
-    else if (class->shape == SHAPE_ALL_BUT_BYTE && class->has_high)
-        CLASSIFY(sweep, stream, ~mask_equal(x, bytes_all(first)));
-    else
-        CLASSIFY(sweep, stream, mask_in_ascii_class(x, class));
-
+    const struct source *source = &sweep->program->sources[index];
+    if (sweep->is_first || (sweep->is_subject && index == EDGE_SOURCE))
+        return sweep->is_first && index == EDGE_SOURCE ? UINT64_MAX : 0;
     uint64_t history = 0;
-    if (sweep->is_subject && source->has_terminator)
-        history = add_terminators(sweep, stream);
-    if (sweep->is_first)
-        return 0;
-    for (size_t at = 0; at < 64; at += VECTOR_BYTES)
-        history |= mask_in_class(bytes_load(sweep->scratch->previous + at), class) << at;
+    for (size_t at = 0; at < 64; at += VECTOR_BYTES) {
+        const bytes x = bytes_load(sweep->scratch->previous + at);
+        history |= mask_in_class(x, source->class) << at;
+        if (sweep->is_subject && source->has_terminator)
+            history |= mask_equal(x, bytes_all(sweep->program->terminator)) << at;
+    }
     return history;
 }
+
+#ifdef CLASSIFIES_EIGHT
+
+INLINE void classify_group(const struct sweep *sweep, const struct class_group *group, bool whole)
+{
+    struct bit_stream *streams = sweep->scratch->sources;
+    const uint8_t *symbols = sweep->block.symbols;
+    uint8_t table[256];
+    vec *outs[GROUP_SIZE];
+    memcpy(table, group->table, sizeof table);
+#pragma GCC unroll 8
+    for (size_t c = 0; c < GROUP_SIZE; c++)
+        outs[c] = vectors_of(&streams[group->sources[c]]);
+    for (size_t v = 0, vectors = sweep->vectors; v < vectors; v++) {
+        vec classes[GROUP_SIZE];
+        classify_eight(symbols + 8 * v * VECTOR_BYTES, table, whole, classes);
+#pragma GCC unroll 8
+        for (size_t c = 0; c < GROUP_SIZE; c++)
+            outs[c][v] = classes[c];
+    }
+}
+
+static void fill_class(const struct sweep *sweep, size_t index)
+{
+    const struct class_group *group = &sweep->program->groups[sweep->program->sources[index].group];
+    if (group->has_high && sweep->block.has_high)
+        classify_group(sweep, group, true);
+    else
+        classify_group(sweep, group, false);
+#pragma GCC unroll 8
+    for (size_t c = 0; c < GROUP_SIZE; c++)
+        sweep->scratch->filled_in[group->sources[c]] = sweep->scratch->block;
+    for (size_t c = 0; c < group->count && sweep->is_subject; c++)
+        adapt_to_subject(sweep, group->sources[c]);
+    sweep->scratch->work += GROUP_COST;
+}
+
+/* The first group is needed anyway, and brings the answer with it. */
+INLINE bool needs_decoding(const struct sweep *sweep)
+{
+    const vec *trouble = vectors_of(&sweep->scratch->sources[sweep->program->trouble]);
+    vec any = {0};
+    fill_class(sweep, sweep->program->trouble);
+    for (size_t v = 0; v < sweep->vectors; v++)
+        any |= trouble[v];
+    return vec_any(any);
+}
+
+#else
+
+/* Sets a stream from an expression in x, which is each vector of the block's symbols in turn. */
+#define CLASSIFY(sweep, stream, mask_of_x)                                                         \
+    for (size_t i_ = 0, count_ = 8 * (sweep)->vectors; i_ < count_; i_ += 8) {                     \
+        _Pragma("GCC unroll 8") for (size_t j_ = i_; j_ < i_ + 8; j_++)                            \
+        {                                                                                          \
+            const bytes x = bytes_load(symbols + j_ * VECTOR_BYTES);                               \
+            const uint64_t mask_ = mask_of_x;                                                      \
+            memcpy((uint8_t *)(stream) + j_ * (VECTOR_BYTES / 8), &mask_, VECTOR_BYTES / 8);       \
+        }                                                                                          \
+    }
+
+static void fill_class(const struct sweep *sweep, size_t index)
+{
+    const uint8_t *symbols = sweep->block.symbols;
+    struct bit_stream *stream = &sweep->scratch->sources[index];
+    const struct byte_class class = *sweep->program->sources[index].class;
+    /* Bytes above ASCII reach here undecoded only where no class has any. */
+    if (class.has_high && sweep->block.has_high) {
+        CLASSIFY(sweep, stream, mask_in_class(x, &class))
+    } else if (class.shape == SHAPE_BYTE) {
+        CLASSIFY(sweep, stream, mask_equal(x, bytes_all(class.first)))
+    } else if (class.shape == SHAPE_RANGE) {
+        CLASSIFY(sweep, stream, mask_in_range(x, class.first, class.span))
+    } else if (class.shape == SHAPE_ALL_BUT_BYTE && class.has_high) {
+        CLASSIFY(sweep, stream, ~mask_equal(x, bytes_all(class.first)))
+    } else {
+        CLASSIFY(sweep, stream, mask_in_ascii_class(x, &class))
+    }
+    if (sweep->is_subject)
+        adapt_to_subject(sweep, index);
+    sweep->scratch->work += CLASS_COST;
+}
+
+INLINE bool needs_decoding(const struct sweep *sweep)
+{
+    const struct stream_program *program = sweep->program;
+    const bytes high = bytes_all(program->decodes ? 128 : 0);
+    const bytes cr = bytes_all('\r');
+    bytes seen = {0};
+    bytes returns = {0};
+#pragma GCC unroll 8
+    for (size_t at = 0; at < sweep->block.count; at += VECTOR_BYTES) {
+        const bytes x = bytes_load(sweep->block.symbols + at);
+        seen |= x;
+        returns |= (bytes)(x == cr);
+    }
+    sweep->scratch->work += CLASS_COST;
+    return mask_high((seen & high) | (returns & bytes_all(program->drops_cr ? 128 : 0))) != 0;
+}
+
+#endif
 
 enum smear_kind {
     SMEAR_ALL,
@@ -139,7 +198,7 @@ static void fill_source(const struct sweep *sweep, size_t index);
 
 INLINE const vec *source_stream(const struct sweep *sweep, size_t index)
 {
-    if (sweep->scratch->source_states[index].filled_in != sweep->scratch->block)
+    if (sweep->scratch->filled_in[index] != sweep->scratch->block)
         fill_source(sweep, index);
     return vectors_of(&sweep->scratch->sources[index]);
 }
@@ -148,7 +207,7 @@ static void fill_run(const struct sweep *sweep, const struct source *source, vec
 {
     const size_t vectors = sweep->vectors;
     const vec *class = source_stream(sweep, source->inner);
-    const uint64_t history = sweep->scratch->source_states[source->inner].history;
+    const uint64_t history = history_of(sweep, source->inner);
     vec below = vec_all(smear(out, class, history, vectors, source->length - 1, SMEAR_ALL));
 #pragma GCC unroll 8
     for (size_t v = 0; v < vectors; v++) {
@@ -175,11 +234,11 @@ static void fill_condition(const struct sweep *sweep, const struct source *sourc
     vec words_below = {0};
     if (tells_apart(source->when, SIDE_EDGE, SIDE_OTHER)) {
         edges = source_stream(sweep, EDGE_SOURCE);
-        edges_below = vec_all(scratch->source_states[EDGE_SOURCE].history);
+        edges_below = vec_all(history_of(sweep, EDGE_SOURCE));
     }
     if (source->inner != EDGE_SOURCE) {
         words = source_stream(sweep, source->inner);
-        words_below = vec_all(scratch->source_states[source->inner].history);
+        words_below = vec_all(history_of(sweep, source->inner));
     }
     vec truth[CONTEXT_COUNT];
 #pragma GCC unroll 9
@@ -196,29 +255,20 @@ static void fill_condition(const struct sweep *sweep, const struct source *sourc
         edges_below = edges[v];
         words_below = words[v];
     }
+    sweep->scratch->work += CLASS_COST;
 }
 
 static void fill_source(const struct sweep *sweep, size_t index)
 {
     const struct source *source = &sweep->program->sources[index];
-    struct source_state *state = &sweep->scratch->source_states[index];
-    struct bit_stream *stream = &sweep->scratch->sources[index];
-    state->filled_in = sweep->scratch->block;
-    sweep->scratch->work += source->kind == SOURCE_RUN ? 0 : CLASS_COST;
-    switch (source->kind) {
-    case SOURCE_EDGE:
-        state->history = fill_edges(sweep, stream);
-        break;
-    case SOURCE_CLASS:
-        state->history = fill_class(sweep, source, stream);
-        break;
-    case SOURCE_RUN:
-        fill_run(sweep, source, vectors_of(stream));
-        break;
-    case SOURCE_CONDITION:
-        fill_condition(sweep, source, vectors_of(stream));
-        break;
-    }
+    vec *out = vectors_of(&sweep->scratch->sources[index]);
+    sweep->scratch->filled_in[index] = sweep->scratch->block;
+    if (source->kind == SOURCE_RUN)
+        fill_run(sweep, source, out);
+    else if (source->kind == SOURCE_CONDITION)
+        fill_condition(sweep, source, out);
+    else
+        fill_class(sweep, index);
 }
 
 #endif

@@ -41,9 +41,14 @@ INLINE uint64_t mask_in_class(bytes x, const struct byte_class *class);
 INLINE bytes bytes_probe(bytes x, const struct probe *probe);
 /* For each byte, the entry at its low six bits. */
 INLINE bytes bytes_look_up(bytes x, const uint8_t table[static 64]);
+INLINE bytes bytes_min(bytes x, bytes y);
 INLINE bytes bytes_select(uint64_t mask, bytes if_set, bytes if_clear);
 /* Packs the bytes in the mask at to, where there is room for a whole vector. */
 INLINE void bytes_pack(uint8_t *to, bytes x, uint64_t mask);
+
+/* A layer may also define CLASSIFIES_EIGHT, and with it classify_eight(text, table, whole, out):
+ * for 8 vectors of text, out[c] gets bit c of each byte's entry in a table of 256. Unless whole is
+ * set, bytes above 127 may be read as 127. */
 
 INLINE bytes bytes_load(const uint8_t *from)
 {

@@ -118,6 +118,11 @@ INLINE bytes widen(uint64_t mask)
     return (bytes)((holder & bit) == bit);
 }
 
+INLINE bytes bytes_min(bytes x, bytes y)
+{
+    return (bytes)_mm256_min_epu8((__m256i)x, (__m256i)y);
+}
+
 INLINE bytes bytes_select(uint64_t mask, bytes if_set, bytes if_clear)
 {
     return select_by_top_bit(widen(mask), if_set, if_clear);

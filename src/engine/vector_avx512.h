@@ -1,4 +1,4 @@
-/* The vector layer on AVX-512 with VBMI2: Ice Lake, Zen 4 and later. */
+/* The vector layer on AVX-512 with VBMI2 and GFNI: Ice Lake, Zen 4 and later. */
 #ifndef EMTB_ENGINE_VECTOR_AVX512_H
 #define EMTB_ENGINE_VECTOR_AVX512_H
 
@@ -65,14 +65,24 @@ INLINE uint64_t mask_in_class(bytes x, const struct byte_class *class)
                      (x & look_up_seven_bits(x, class->table + 128)));
 }
 
+INLINE bytes at_most_127(bytes x)
+{
+    return bytes_min(x, bytes_all(127));
+}
+
 INLINE bytes bytes_probe(bytes x, const struct probe *probe)
 {
-    return look_up_seven_bits(x, probe->by_seven_bits);
+    return look_up_seven_bits(at_most_127(x - probe->window_start), probe->window);
 }
 
 INLINE bytes bytes_look_up(bytes x, const uint8_t table[static 64])
 {
     return (bytes)_mm512_permutexvar_epi8((__m512i)x, (__m512i)bytes_load(table));
+}
+
+INLINE bytes bytes_min(bytes x, bytes y)
+{
+    return (bytes)_mm512_min_epu8((__m512i)x, (__m512i)y);
 }
 
 INLINE bytes bytes_select(uint64_t mask, bytes if_set, bytes if_clear)
@@ -84,6 +94,50 @@ INLINE bytes bytes_select(uint64_t mask, bytes if_set, bytes if_clear)
 INLINE void bytes_pack(uint8_t *to, bytes x, uint64_t mask)
 {
     _mm512_storeu_si512(to, _mm512_mask_compress_epi8((__m512i)x, mask, (__m512i)x));
+}
+
+#define CLASSIFIES_EIGHT
+
+/* Byte c of each word gets bit c of that word's eight bytes. */
+INLINE __m512i transpose_bits(bytes x)
+{
+    const __m512i units = (__m512i)vec_all(0x8040201008040201);
+    const __m512i mirrored = _mm512_gf2p8affine_epi64_epi8(units, (__m512i)x, 0);
+    return _mm512_gf2p8affine_epi64_epi8(mirrored, units, 0);
+}
+
+/* A transposition, which costs as much as two or three masks do. */
+INLINE void classify_eight(const uint8_t *text, const uint8_t table[static 256], bool whole,
+                           vec out[static 8])
+{
+    __m512i bits[8];
+#pragma GCC unroll 8
+    for (size_t v = 0; v < 8; v++) {
+        const bytes x = bytes_load(text + 64 * v);
+        bits[v] =
+            transpose_bits(whole ? bytes_select(mask_high(x), look_up_seven_bits(x, table + 128),
+                                                look_up_seven_bits(x, table))
+                                 : look_up_seven_bits(at_most_127(x), table));
+    }
+    /* Quarter c of a pair holds two words of class c; the quarters are then transposed. */
+    const bytes first_four = (bytes)(vec_all(0x3830282018100800) +
+                                     (vec){0, 64, 1, 65, 2, 66, 3, 67} * 0x0101010101010101);
+#pragma GCC unroll 2
+    for (size_t c = 0; c < 8; c += 4) {
+        __m512i pairs[4];
+#pragma GCC unroll 4
+        for (size_t p = 0; p < 4; p++)
+            pairs[p] = _mm512_permutex2var_epi8(bits[2 * p], (__m512i)(first_four + (uint8_t)c),
+                                                bits[2 * p + 1]);
+        const __m512i early_low = _mm512_shuffle_i64x2(pairs[0], pairs[1], 0x44);
+        const __m512i early_high = _mm512_shuffle_i64x2(pairs[0], pairs[1], 0xEE);
+        const __m512i late_low = _mm512_shuffle_i64x2(pairs[2], pairs[3], 0x44);
+        const __m512i late_high = _mm512_shuffle_i64x2(pairs[2], pairs[3], 0xEE);
+        out[c] = (vec)_mm512_shuffle_i64x2(early_low, late_low, 0x88);
+        out[c + 1] = (vec)_mm512_shuffle_i64x2(early_low, late_low, 0xDD);
+        out[c + 2] = (vec)_mm512_shuffle_i64x2(early_high, late_high, 0x88);
+        out[c + 3] = (vec)_mm512_shuffle_i64x2(early_high, late_high, 0xDD);
+    }
 }
 
 #endif

@@ -100,6 +100,11 @@ INLINE bytes bytes_look_up(bytes x, const uint8_t table[static 64])
     return vqtbl4q_u8(vld1q_u8_x4(table), x & 63);
 }
 
+INLINE bytes bytes_min(bytes x, bytes y)
+{
+    return vminq_u8(x, y);
+}
+
 INLINE bytes bytes_select(uint64_t mask, bytes if_set, bytes if_clear)
 {
     const bytes holder = vcombine_u8(vdup_n_u8((uint8_t)mask), vdup_n_u8((uint8_t)(mask >> 8)));

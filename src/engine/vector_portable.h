@@ -75,12 +75,17 @@ INLINE uint64_t mask_in_class(bytes x, const struct byte_class *class)
 
 INLINE bytes bytes_probe(bytes x, const struct probe *probe)
 {
-    return look_up_each(x & 127, probe->by_seven_bits);
+    return look_up_each(bytes_min(x - probe->window_start, bytes_all(127)), probe->window);
 }
 
 INLINE bytes bytes_look_up(bytes x, const uint8_t table[static 64])
 {
     return look_up_each(x & 63, table);
+}
+
+INLINE bytes bytes_min(bytes x, bytes y)
+{
+    return y ^ ((x ^ y) & (bytes)(x < y));
 }
 
 INLINE bytes bytes_select(uint64_t mask, bytes if_set, bytes if_clear)

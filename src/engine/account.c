@@ -1,0 +1,65 @@
+#include "engine/account.h"
+
+enum {
+    PROBE_COST = 130, /* for a block */
+    MISS_COST = 70,
+    SIGHTING_COST = 110,
+    GATHERING_COST = 50,
+    GUESSED_BLOCK_COST = 600,
+    OPENING_BALANCE = 3000,
+    MAX_BALANCE = 30000,
+    MAX_MISS_DEBT = 2000,
+    MIN_PAUSE = 16 << 10,
+    MAX_PAUSE = 4 << 20
+};
+
+struct filter_account emtb_open_account(const struct filter *filter)
+{
+    return (struct filter_account){
+        .probe_count = smaller(filter->probes.enough, 2),
+        .next_pause = MIN_PAUSE,
+        .balance = OPENING_BALANCE,
+        .block_cost = GUESSED_BLOCK_COST,
+    };
+}
+
+static int64_t share(size_t bytes, int64_t block_cost)
+{
+    return (int64_t)bytes * block_cost / BLOCK;
+}
+
+uint64_t emtb_account_for_search(struct filter_account *account, const struct filter *filter,
+                                 struct sighting sighting, size_t passed, size_t handed_on)
+{
+    const int64_t misses = (int64_t)sighting.misses * MISS_COST;
+    const int64_t sighted = SIGHTING_COST + (filter->exact ? 0 : GATHERING_COST);
+    const int64_t work = share(passed, (int64_t)account->probe_count * PROBE_COST) + misses +
+                         (sighting.buckets ? sighted : 0);
+    /* Lines that hold a needle keep the kernel busier than others do. */
+    account->balance +=
+        share(passed, account->block_cost) - work - share(handed_on, 2 * account->block_cost);
+    account->miss_debt += misses - share(passed, PROBE_COST);
+    if (account->miss_debt < 0)
+        account->miss_debt = 0;
+
+    if (account->miss_debt > MAX_MISS_DEBT && account->probe_count < filter->probes.count) {
+        account->probe_count++;
+        account->miss_debt = 0;
+        account->balance = OPENING_BALANCE;
+    } else if (account->balance > MAX_BALANCE) {
+        account->balance = MAX_BALANCE;
+        account->next_pause = MIN_PAUSE;
+    } else if (account->balance < 0) {
+        account->pause = account->next_pause;
+        account->next_pause = smaller(2 * account->next_pause, MAX_PAUSE);
+        account->balance = OPENING_BALANCE;
+    }
+    return (uint64_t)work;
+}
+
+void emtb_account_for_pause(struct filter_account *account, size_t passed, uint64_t work)
+{
+    account->pause -= smaller(account->pause, passed);
+    if (passed >= 2 * (size_t)BLOCK)
+        account->block_cost = (int64_t)(work / (passed / BLOCK));
+}
