@@ -60,6 +60,8 @@ struct config {
     bool whole_words;
     bool whole_lines;
     emtb_pattern *pattern;
+    bool non_ascii;
+    bool anchored; /* cutting a line in two may make a match */
 
     /* The files */
     char *const *operands;
@@ -107,5 +109,11 @@ struct config {
     dev_t output_device;
     ino_t output_inode;
 };
+
+/* Whether the output is wrong without the place of each match, and not merely colourless. */
+static inline bool prints_spans(const struct config *config)
+{
+    return config->only_matching || config->json || config->excerpt != UNLIMITED;
+}
 
 #endif

@@ -156,7 +156,8 @@ static void search_blocks(struct file *file)
     struct search *search = &file->search;
     struct block block;
     while (search->end == SEARCH_GOES_ON && reader_next(&searcher->reader, &block)) {
-        scan_block(&searcher->scanner, &block, &searcher->selection);
+        scan_block(&searcher->scanner, &block, search_needs_nul(search, block.last),
+                   &searcher->selection);
         search_block(search, &block, &searcher->selection);
         if (file->stream || file->config->line_buffered)
             output_flush(file->output);
@@ -189,7 +190,7 @@ static void search_text(struct file *file, const struct printer *printer)
         config->format.line_end != '\0')
         file->hint = utf16_hint(head.text, head.length);
 
-    search_start(&file->search, printer, &head);
+    search_start(&file->search, printer, head.length);
     search_blocks(file);
     reader_close(reader);
 }

@@ -1,10 +1,10 @@
 #include "emtbgrep/jobs.h"
 
-#include <sched.h>
 #include <stdlib.h>
 #include <unistd.h>
 
 #include "cli/exit.h"
+#include "emtbgrep/cores.h"
 #include "emtbgrep/file.h"
 
 #define MAX_THREADS ((size_t)128)
@@ -34,11 +34,7 @@ struct jobs {
 
 static size_t count_threads(const struct config *config)
 {
-    size_t threads = config->threads;
-    cpu_set_t cores;
-    if (threads == 0)
-        threads = sched_getaffinity(0, sizeof cores, &cores) == 0 ? (size_t)CPU_COUNT(&cores)
-                                                                  : MAX_THREADS;
+    size_t threads = config->threads ? config->threads : count_cores();
     return threads < MAX_THREADS ? threads : MAX_THREADS;
 }
 

@@ -3,6 +3,7 @@ emtbgrep_SOURCES = \
 	src/emtbgrep/colors.c src/emtbgrep/colors.h \
 	src/emtbgrep/completions.c src/emtbgrep/completions.h \
 	src/emtbgrep/config.h \
+	src/emtbgrep/cores.c src/emtbgrep/cores.h \
 	src/emtbgrep/decode.c src/emtbgrep/decode.h \
 	src/emtbgrep/encoding_hint.c src/emtbgrep/encoding_hint.h \
 	src/emtbgrep/file.c src/emtbgrep/file.h \
@@ -31,12 +32,15 @@ emtbgrep_LDADD = libcli.a $(program_libs)
 dist_man_MANS += man/emtbgrep.1
 dist_doc_DATA += docs/recipes.md
 
+# The program prints its own completions, so a cross build goes without them.
+if !CROSS_COMPILING
 bashcompletiondir = $(datadir)/bash-completion/completions
 zshcompletiondir = $(datadir)/zsh/site-functions
 fishcompletiondir = $(datadir)/fish/vendor_completions.d
 bashcompletion_DATA = completions/emtbgrep
 zshcompletion_DATA = completions/_emtbgrep
 fishcompletion_DATA = completions/emtbgrep.fish
+endif
 completions = completions/emtbgrep completions/_emtbgrep completions/emtbgrep.fish
 CLEANFILES += $(completions)
 

@@ -90,16 +90,22 @@ void output_append_slowly(struct output *output, const char *bytes, size_t lengt
 
 void output_number(struct output *output, uint64_t number, size_t width)
 {
-    char digits[20];
-    char *end = digits + sizeof digits;
-    char *start = end;
-    do {
-        *--start = (char)('0' + number % 10);
-        number /= 10;
-    } while (number > 0);
-    for (; width > (size_t)(end - start); width--)
+    char spare[20];
+    size_t length = 1;
+    for (uint64_t power = 10; length < sizeof spare && number >= power; power *= 10)
+        length++;
+    for (; width > length; width--)
         output_byte(output, ' ');
-    output_append(output, start, (size_t)(end - start));
+
+    /* Digits go straight to the buffer if they fit: copying them just after writing them stalls. */
+    bool fits = length < output->capacity - output->length;
+    char *digits = fits ? output->bytes + output->length : spare;
+    for (size_t i = length; i-- > 0; number /= 10)
+        digits[i] = (char)('0' + number % 10);
+    if (fits)
+        output->length += length;
+    else
+        output_append_slowly(output, spare, length);
 }
 
 uint64_t output_position(const struct output *output)

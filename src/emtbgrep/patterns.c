@@ -116,12 +116,12 @@ static void show_error(const struct patterns *patterns, const emtb_error *error)
 
 static unsigned library_flags(const struct config *config)
 {
-    bool spans = config->only_matching || config->json || config->excerpt != UNLIMITED;
     return (config->ignore_case ? EMTB_IGNORE_CASE : 0U) |
            (config->whole_lines ? EMTB_WHOLE_LINES : 0U) |
            (config->whole_words && !config->whole_lines ? EMTB_WHOLE_WORDS : 0U) |
            (config->utf8 ? 0U : EMTB_BYTES) | (config->crlf ? EMTB_CRLF : 0U) |
-           (config->format.line_end == '\0' ? EMTB_NUL_LINES : 0U) | (spans ? EMTB_NEED_SPANS : 0U);
+           (config->format.line_end == '\0' ? EMTB_NUL_LINES : 0U) |
+           (prints_spans(config) ? EMTB_NEED_SPANS : 0U);
 }
 
 static emtb_pattern *compile(const struct patterns *patterns, const struct config *config)
@@ -153,18 +153,32 @@ static bool selects_nothing(const struct patterns *patterns, const struct config
     return config->invert && !config->whole_lines && !config->whole_words;
 }
 
+/* It errs on the safe side, for a ^ in brackets say. */
+static bool may_be_anchored(const struct patterns *patterns, const struct config *config)
+{
+    for (size_t i = 0; i < patterns->sources.count && config->dialect != 'F'; i++) {
+        const byte_list *text = &patterns->sources.items[i].text;
+        for (const char *anchor = "^$`'"; *anchor && text->count > 0; anchor++)
+            if (memchr(text->items, *anchor, text->count))
+                return true;
+    }
+    return config->whole_lines;
+}
+
 bool compile_patterns(struct config *config)
 {
     struct patterns patterns = {0};
     for (size_t i = 0; i < config->sources.count; i++)
         add_source(&patterns, config, config->sources.items[i]);
     config->pattern = compile(&patterns, config);
+    config->anchored = may_be_anchored(&patterns, config);
     if (selects_nothing(&patterns, config))
         config->max_count = 0;
     free_patterns(&patterns);
     if (!config->pattern)
         return false;
 
+    config->non_ascii = emtb_pattern_has(config->pattern, EMTB_TRAIT_NON_ASCII);
     if (emtb_pattern_has(config->pattern, EMTB_TRAIT_CR))
         config->crlf = false;
     if (emtb_pattern_has(config->pattern, EMTB_TRAIT_LAZY))

@@ -1,11 +1,17 @@
 #include "emtbgrep/pipeline.h"
 
 #include <pthread.h>
+#include <sched.h>
 #include <stdatomic.h>
 #include <stdint.h>
 #include <stdlib.h>
 
 #include "cli/exit.h"
+#include "emtbgrep/cores.h"
+
+/* A sleeping thread takes longer to wake than most waits here last, and may wake on a core that is
+ * busy. So a thread that has to wait first yields this many times. */
+#define PATIENCE 200
 
 struct slot {
     uint64_t ticket; /* its job's place in the order */
@@ -14,7 +20,7 @@ struct slot {
 
 struct worker {
     struct pipeline *pipeline;
-    pthread_t thread;
+    struct thread thread;
     struct slot *free; /* the last one freed comes first */
     size_t slots_used; /* those beyond have never held a job */
 };
@@ -65,10 +71,27 @@ struct pipeline *pipeline_new(const struct pipeline_stages *stages, void *contex
     return pipeline;
 }
 
+static void acquire(pthread_mutex_t *mutex)
+{
+    for (unsigned tries = 0; tries < PATIENCE; tries++) {
+        if (pthread_mutex_trylock(mutex) == 0)
+            return;
+        (void)sched_yield();
+    }
+    pthread_mutex_lock(mutex);
+}
+
+/* Called with the lock held. */
 static void wait_for_commit(struct pipeline *pipeline)
 {
+    uint64_t committed = pipeline->committed;
     pipeline->busy--;
-    pthread_cond_wait(&pipeline->advanced, &pipeline->lock);
+    pthread_mutex_unlock(&pipeline->lock);
+    for (unsigned tries = 0; tries < PATIENCE && pipeline->committed == committed; tries++)
+        (void)sched_yield();
+    acquire(&pipeline->lock);
+    if (pipeline->committed == committed)
+        pthread_cond_wait(&pipeline->advanced, &pipeline->lock);
     pipeline->busy++;
 }
 
@@ -91,7 +114,7 @@ static struct slot *take_slot(struct pipeline *pipeline, size_t index)
 
 static bool claim(struct pipeline *pipeline, struct slot *slot)
 {
-    pthread_mutex_lock(&pipeline->claiming);
+    acquire(&pipeline->claiming);
     bool claimed = !pipeline->exhausted &&
                    pipeline->stages->claim(pipeline->context, (size_t)(slot - pipeline->slots));
     pipeline->exhausted = !claimed;
@@ -116,7 +139,7 @@ static void commit_finished(struct pipeline *pipeline)
         size_t index = (size_t)(slot - pipeline->slots);
         pthread_mutex_unlock(&pipeline->lock);
         bool go_on = pipeline->stages->commit(pipeline->context, index);
-        pthread_mutex_lock(&pipeline->lock);
+        acquire(&pipeline->lock);
 
         struct worker *owner = &pipeline->workers[index / pipeline->slots_each];
         slot->next_free = owner->free;
@@ -128,31 +151,30 @@ static void commit_finished(struct pipeline *pipeline)
     pipeline->committing = false;
 }
 
-static void *run_worker(void *argument)
+static void run_worker(void *argument)
 {
     struct worker *worker = argument;
     struct pipeline *pipeline = worker->pipeline;
     size_t index = (size_t)(worker - pipeline->workers);
-    pthread_mutex_lock(&pipeline->lock);
+    acquire(&pipeline->lock);
     for (;;) {
         struct slot *slot = take_slot(pipeline, index);
         pthread_mutex_unlock(&pipeline->lock);
         if (!slot || !claim(pipeline, slot))
             break;
         pipeline->stages->work(pipeline->context, index, (size_t)(slot - pipeline->slots));
-        pthread_mutex_lock(&pipeline->lock);
+        acquire(&pipeline->lock);
         *ring_entry(pipeline, slot->ticket) = slot;
         commit_finished(pipeline);
     }
     pipeline->busy--;
-    return NULL;
 }
 
 void pipeline_run(struct pipeline *pipeline)
 {
-    (void)run_worker(&pipeline->workers[0]);
+    run_worker(&pipeline->workers[0]);
     for (size_t i = 1; i < pipeline->started; i++)
-        pthread_join(pipeline->workers[i].thread, NULL);
+        thread_join(&pipeline->workers[i].thread);
     pthread_mutex_destroy(&pipeline->claiming);
     pthread_mutex_destroy(&pipeline->lock);
     pthread_cond_destroy(&pipeline->advanced);
@@ -169,8 +191,9 @@ void pipeline_widen(struct pipeline *pipeline)
     pipeline->widened = true;
     for (; pipeline->started < pipeline->worker_count; pipeline->started++) {
         struct worker *worker = &pipeline->workers[pipeline->started];
+        worker->thread = (struct thread){.run = run_worker, .context = worker};
         pipeline->busy++;
-        if (pthread_create(&worker->thread, NULL, run_worker, worker) != 0) {
+        if (!thread_start(&worker->thread, pipeline->started)) {
             pipeline->busy--;
             return;
         }
@@ -184,7 +207,7 @@ bool pipeline_is_turn(const struct pipeline *pipeline, size_t slot)
 
 void pipeline_await_turn(struct pipeline *pipeline, size_t slot)
 {
-    pthread_mutex_lock(&pipeline->lock);
+    acquire(&pipeline->lock);
     while (!pipeline_is_turn(pipeline, slot))
         wait_for_commit(pipeline);
     pthread_mutex_unlock(&pipeline->lock);

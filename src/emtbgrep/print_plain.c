@@ -92,19 +92,19 @@ static struct color match_color(const struct printer *printer, const struct line
     return line->selected ? colors->selected_match : colors->context_match;
 }
 
-static bool skip_empty(const struct printer *printer, bool found, emtb_span *match)
+static bool skip_empty(struct printer *printer, bool found, emtb_span *match)
 {
     while (found && match->start == match->end)
         found = next_match(printer, match);
     return found;
 }
 
-static bool first_visible(const struct printer *printer, const struct line *line, emtb_span *match)
+static bool first_visible(struct printer *printer, const struct line *line, emtb_span *match)
 {
     return skip_empty(printer, first_match(printer, line, match), match);
 }
 
-static bool next_visible(const struct printer *printer, emtb_span *match)
+static bool next_visible(struct printer *printer, emtb_span *match)
 {
     return skip_empty(printer, next_match(printer, match), match);
 }
@@ -138,7 +138,7 @@ static size_t full_length(const struct printer *printer, const struct line *line
     return line->size - (line->text[line->size - 1] == printer->config->format.line_end);
 }
 
-static void print_whole(const struct printer *printer, const struct line *line)
+static void print_whole(struct printer *printer, const struct line *line)
 {
     size_t length = full_length(printer, line);
     put_prefix(printer, line, (emtb_span){0, length});
@@ -157,7 +157,7 @@ static void print_whole(const struct printer *printer, const struct line *line)
     output_byte(printer->output, printer->config->format.line_end);
 }
 
-static void print_matches(const struct printer *printer, const struct line *line)
+static void print_matches(struct printer *printer, const struct line *line)
 {
     emtb_span match;
     for (bool found = first_visible(printer, line, &match); found;
@@ -206,7 +206,7 @@ static void end_excerpt(const struct printer *printer, const struct line *line, 
 
 /* Matches whose margins meet share an excerpt. Margins are measured only within the gap between
  * two matches, so a wide margin does not make many matches slow. */
-static void print_excerpts(const struct printer *printer, const struct line *line)
+static void print_excerpts(struct printer *printer, const struct line *line)
 {
     const struct config *config = printer->config;
     emtb_span match;
@@ -238,11 +238,10 @@ static void print_excerpts(const struct printer *printer, const struct line *lin
 bool plain_is_verbatim(const struct printer *printer)
 {
     const struct config *config = printer->config;
-    return !has_prefix(printer) && !config->colors.enabled && !config->only_matching &&
-           config->excerpt == UNLIMITED;
+    return !has_prefix(printer) && !config->colors.enabled && !prints_spans(config);
 }
 
-void plain_line(const struct printer *printer, const struct line *line)
+void plain_line(struct printer *printer, const struct line *line)
 {
     if (printer->config->only_matching)
         print_matches(printer, line);

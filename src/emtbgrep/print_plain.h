@@ -6,7 +6,7 @@
 
 /* Whether lines come out just as they are, so that several can be printed as one. */
 bool plain_is_verbatim(const struct printer *printer);
-void plain_line(const struct printer *printer, const struct line *line);
+void plain_line(struct printer *printer, const struct line *line);
 void plain_group_separator(const struct printer *printer);
 void plain_count(const struct printer *printer, uint64_t count);
 /* The name on a line of its own. */

@@ -29,15 +29,18 @@ static void end_lines_at_nuls(char *text, size_t length)
             text[at] = '\n';
 }
 
-static void check_for_nul(const struct block *block, struct selection *selection)
+static bool check_for_nul(struct scanner *scanner, const struct block *block,
+                          struct selection *selection)
 {
     char *nul = memchr(block->text, '\0', block->length);
+    scanner->saw_nul = nul;
     if (!nul)
-        return;
+        return false;
     selection->first_nul = (size_t)(nul - block->text);
     const char *ending = memrchr(block->text, '\n', selection->first_nul);
     selection->text_length = ending ? (size_t)(ending + 1 - block->text) : 0;
     end_lines_at_nuls(nul, block->length - selection->first_nul);
+    return true;
 }
 
 static size_t length_within_limit(const struct text_format *format, const struct block *block)
@@ -111,20 +114,35 @@ static void find_runs(struct scanner *scanner, const struct block *block,
         scanner->visit_rejected = !rejected;
 }
 
-void scan_block(struct scanner *scanner, const struct block *block, struct selection *selection)
+/* Returns whether there are any. */
+static bool select_lines(struct scanner *scanner, const struct block *block,
+                         struct selection *selection)
 {
     const struct config *config = scanner->config;
-    selection->first_nul = selection->text_length = block->length;
     selection->endings = selection->count = selection->runs.count = 0;
-    if (config->format.nul_is_binary)
-        check_for_nul(block, selection);
     selection->length = length_within_limit(&config->format, block);
-    if (selection->text_length > selection->length)
-        selection->text_length = selection->length;
-
-    if (config->report == REPORT_COUNT && config->max_count == UNLIMITED)
+    if (only_counts(config))
         selection->count = emtb_count_lines(scanner->matcher, block->text, selection->length,
                                             config->invert ? EMTB_LINES_INVERTED : 0U);
     else
         find_runs(scanner, block, selection);
+    return selection->count > 0 || selection->runs.count > 0;
+}
+
+void scan_block(struct scanner *scanner, const struct block *block, bool needs_nul,
+                struct selection *selection)
+{
+    const struct text_format *format = &scanner->config->format;
+    selection->first_nul = selection->text_length = block->length;
+    if (!format->nul_is_binary) {
+        (void)select_lines(scanner, block, selection);
+    } else if (needs_nul || scanner->saw_nul || block->length > format->line_limit) {
+        (void)check_for_nul(scanner, block, selection);
+        (void)select_lines(scanner, block, selection);
+    } else if (select_lines(scanner, block, selection) &&
+               check_for_nul(scanner, block, selection)) {
+        (void)select_lines(scanner, block, selection);
+    }
+    if (selection->text_length > selection->length)
+        selection->text_length = selection->length;
 }

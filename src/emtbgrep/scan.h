@@ -18,7 +18,7 @@ struct selection {
     size_t first_nul;   /* or the block's length if none makes it binary */
     size_t text_length; /* up to the line that holds that NUL, and at most length */
     size_t endings;     /* if lines are numbered and a block may follow */
-    size_t count;       /* of selected lines, in place of the runs if only that is wanted */
+    size_t count;       /* of selected lines, in place of the runs if only_counts */
     LIST(struct run) runs;
 };
 
@@ -26,11 +26,19 @@ struct scanner {
     const struct config *config;
     emtb_matcher *matcher;
     bool visit_rejected; /* because they were the fewer in the last block */
+    bool saw_nul;        /* in the last block that was checked */
 };
+
+static inline bool only_counts(const struct config *config)
+{
+    return config->report == REPORT_COUNT && config->max_count == UNLIMITED;
+}
 
 struct scanner scanner_new(const struct config *config);
 void scanner_free(struct scanner *scanner);
-/* In binary text, it overwrites each NUL with a line ending. */
-void scan_block(struct scanner *scanner, const struct block *block, struct selection *selection);
+/* In binary text, it overwrites each NUL with a line ending. Without needs_nul, it may leave a
+ * block that has no selected line unchecked for NUL. */
+void scan_block(struct scanner *scanner, const struct block *block, bool needs_nul,
+                struct selection *selection);
 
 #endif

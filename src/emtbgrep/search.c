@@ -12,21 +12,38 @@ struct cursor {
     uint64_t number;
 };
 
-void search_start(struct search *search, const struct printer *printer, const struct block *head)
+void search_start(struct search *search, const struct printer *printer, size_t head_length)
 {
     const struct config *config = printer->config;
-    *search = (struct search){.printer = *printer, .nul_offset = NO_NUL, .printed_end = UINT64_MAX};
-    if (config->utf8 && !config->no_messages &&
-        emtb_pattern_has(config->pattern, EMTB_TRAIT_NON_ASCII))
+    *search = (struct search){.printer = *printer,
+                              .head_length = config->format.nul_is_binary ? head_length : 0,
+                              .nul_offset = NO_NUL,
+                              .printed_end = UINT64_MAX};
+    if (config->utf8 && config->non_ascii && !config->no_messages)
         search->sample = UTF8_SAMPLE_START;
+}
 
-    const char *nul = config->format.nul_is_binary && head->length > 0
-                          ? memchr(head->text, '\0', head->length)
-                          : NULL;
-    if (nul)
-        search->nul_offset = (uint64_t)(nul - head->text);
-    if (nul && config->binary_files == BINARY_SKIP)
-        search->end = SEARCH_BINARY_SKIPPED;
+/* Otherwise all that NUL does is to end lines. */
+static bool heeds_binary(const struct config *config)
+{
+    return config->report == REPORT_LINES || config->binary_files == BINARY_SKIP;
+}
+
+static bool is_sampling(const struct search *search)
+{
+    return search->sample.wanted > 0 && (search->selected == 0 || search->printer.config->invert);
+}
+
+bool search_needs_text(const struct search *search)
+{
+    return !only_counts(search->printer.config) || is_sampling(search);
+}
+
+bool search_needs_nul(const struct search *search, bool last)
+{
+    const struct config *config = search->printer.config;
+    return config->anchored || config->invert || config->json || is_sampling(search) ||
+           (heeds_binary(config) && (!last || search->selected > 0));
 }
 
 void search_free(struct search *search)
@@ -35,12 +52,6 @@ void search_free(struct search *search)
 }
 
 /* ---- Stepping through lines ---- */
-
-static size_t line_after(const struct config *config, const char *text, size_t at, size_t end)
-{
-    const char *ending = memchr(text + at, config->format.line_end, end - at);
-    return ending ? (size_t)(ending + 1 - text) : end;
-}
 
 /* Moves *at back by up to wanted lines, but not before start. Returns how many. */
 static size_t step_back(const struct config *config, const char *text, size_t start, size_t *at,
@@ -140,8 +151,7 @@ static bool wants_more(const struct search *search)
 static void take_run(struct search *search, struct cursor *cursor, size_t end)
 {
     const struct config *config = search->printer.config;
-    bool at_once =
-        config->max_count == UNLIMITED && !config->json && plain_is_verbatim(&search->printer);
+    bool at_once = config->max_count == UNLIMITED && plain_is_verbatim(&search->printer);
     while (cursor->at < end && wants_more(search)) {
         print(search, cursor, at_once ? end : line_after(config, cursor->text, cursor->at, end),
               true);
@@ -189,13 +199,26 @@ static enum search_end take_binary(struct search *search, struct cursor *cursor,
     return SEARCH_GOES_ON;
 }
 
+/* The scanner has looked through the first block, and what remains of the head follows that. */
+static void check_head(struct search *search, const struct block *block,
+                       const struct selection *selection)
+{
+    size_t nul = selection->first_nul;
+    if (nul == block->length && nul < search->head_length)
+        nul += strnlen(block->text + nul, search->head_length - nul);
+    if (nul < search->head_length)
+        search->nul_offset = nul;
+    search->head_length = 0;
+}
+
 void search_block(struct search *search, const struct block *block,
                   const struct selection *selection)
 {
     const struct config *config = search->printer.config;
+    check_head(search, block, selection);
     bool was_binary = search->nul_offset != NO_NUL;
     size_t text_length = selection->length;
-    if (config->report == REPORT_LINES || config->binary_files == BINARY_SKIP)
+    if (heeds_binary(config))
         text_length = was_binary ? 0 : selection->text_length;
 
     struct cursor cursor = {block->text, search->offset, 0, search->lines + 1};
@@ -208,7 +231,7 @@ void search_block(struct search *search, const struct block *block,
         if (text_length < selection->length)
             search->end = take_binary(search, &cursor, selection, text_length);
     }
-    if (search->selected == 0 || config->invert)
+    if (is_sampling(search))
         utf8_sample_feed(&search->sample, block->text, selection->length);
     if (search->end != SEARCH_GOES_ON) {
         search->offset += cursor.at;

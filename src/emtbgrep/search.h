@@ -22,6 +22,7 @@ struct search {
     uint64_t lines;        /* before the next block, if they are numbered */
     uint64_t selected;     /* lines; only whether there is one, unless the number is needed */
     uint64_t selected_end; /* the offset after the last of them */
+    size_t head_length;    /* until the first block has been seen */
     uint64_t nul_offset;
     struct utf8_sample sample;
 
@@ -33,9 +34,15 @@ struct search {
     size_t history_lines;
 };
 
-void search_start(struct search *search, const struct printer *printer, const struct block *head);
+/* The head must still follow the first block in memory, where it is the longer of the two. */
+void search_start(struct search *search, const struct printer *printer, size_t head_length);
 void search_block(struct search *search, const struct block *block,
                   const struct selection *selection);
+/* Whether search_block may look at the text of the blocks to come, and not just at the selection.
+ */
+bool search_needs_text(const struct search *search);
+/* Whether a NUL matters in the next block even if no line matches there as it stands. */
+bool search_needs_nul(const struct search *search, bool last);
 void search_free(struct search *search);
 
 #endif

@@ -1,6 +1,7 @@
 #include "emtbgrep/sink.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <limits.h>
 #include <poll.h>
 #include <stdlib.h>
@@ -8,6 +9,8 @@
 #include <unistd.h>
 
 #include "cli/exit.h"
+
+#define PIPE_SIZE (256 << 10)
 
 static size_t next_write_length(const struct sink *sink, const char *bytes, size_t length)
 {
@@ -38,11 +41,24 @@ void sink_flush(struct sink *sink)
     sink->length = 0;
 }
 
+/* A pipe of the usual size takes only one of our writes, so we would wait for its reader at each.
+ */
+static void widen_pipe(struct sink *sink)
+{
+    int size = fcntl(STDOUT_FILENO, F_GETPIPE_SZ);
+    if (size > 0 && size < PIPE_SIZE)
+        (void)fcntl(STDOUT_FILENO, F_SETPIPE_SZ, PIPE_SIZE);
+    sink->widened = true;
+}
+
 void sink_write(struct sink *sink, const char *bytes, size_t length)
 {
     bool worth_a_write = length >= SINK_SIZE / 2;
-    if (worth_a_write || length > SINK_SIZE - sink->length)
+    if (worth_a_write || length > SINK_SIZE - sink->length) {
+        if (!sink->widened)
+            widen_pipe(sink);
         sink_flush(sink);
+    }
     if (worth_a_write) {
         write_all(sink, bytes, length);
     } else if (length > 0) {

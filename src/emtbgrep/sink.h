@@ -12,6 +12,7 @@ struct sink {
     /* Keep to writes that a pipe does not mix with those of other processes, cut at line ends. */
     bool by_line;
     char line_end;
+    bool widened;
     char *buffer;
     size_t length;
 };

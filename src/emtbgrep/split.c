@@ -12,8 +12,9 @@
 
 /* These bound the memory in use. */
 #define MAX_THREADS ((size_t)16)
-#define MAX_CHUNKS ((size_t)32)
-#define MAX_CHUNKS_EACH ((size_t)8)
+#define MAX_BUFFERS ((size_t)32)
+#define MAX_BUFFERS_EACH ((size_t)4)
+#define MAX_CHUNKS ((size_t)256)
 
 /* How far beyond a chunk its last line is looked for, at first and at most. */
 #define FIRST_OVERRUN ((size_t)1 << 10)
@@ -25,6 +26,7 @@ struct chunk {
     bool whole; /* otherwise the rest means nothing */
     struct block block;
     struct selection selection;
+    match_record matches;
 };
 
 struct split {
@@ -35,6 +37,10 @@ struct split {
     off_t size;
     off_t first_line;
     off_t next_position;
+    bool needs_nul;
+    /* Then each chunk needs a buffer until it is committed; otherwise each thread needs one. */
+    bool keep_text;
+    char *buffers[MAX_BUFFERS];
     struct chunk chunks[MAX_CHUNKS];
     struct scanner scanners[MAX_THREADS];
 };
@@ -79,10 +85,12 @@ static void scan_chunk(void *context, size_t worker, size_t slot)
     struct split *split = context;
     const struct text_format *format = &split->config->format;
     struct chunk *chunk = &split->chunks[slot];
-    if (!chunk->buffer) {
+    char **buffer = &split->buffers[split->keep_text ? slot : worker];
+    if (!*buffer) {
         size_t units = (format->block_size + MAX_OVERRUN) / READ_ALIGNMENT + 1;
-        chunk->buffer = cli_allocated(aligned_alloc(READ_ALIGNMENT, units * READ_ALIGNMENT));
+        *buffer = cli_allocated(aligned_alloc(READ_ALIGNMENT, units * READ_ALIGNMENT));
     }
+    chunk->buffer = *buffer;
     const char *end = read_chunk(split, chunk);
     chunk->whole = end;
     if (!end)
@@ -95,7 +103,8 @@ static void scan_chunk(void *context, size_t worker, size_t slot)
     struct scanner *scanner = &split->scanners[worker];
     if (!scanner->matcher)
         *scanner = scanner_new(split->config);
-    scan_block(scanner, &chunk->block, &chunk->selection);
+    scan_block(scanner, &chunk->block, split->needs_nul, &chunk->selection);
+    record_matches(scanner, &chunk->block, &chunk->selection, &chunk->matches);
 }
 
 static bool commit_chunk(void *context, size_t slot)
@@ -107,7 +116,10 @@ static bool commit_chunk(void *context, size_t slot)
     if (!chunk->whole || chunk->position + (chunk->block.text - chunk->buffer) !=
                              split->origin + (off_t)search->offset)
         return false;
+    search->printer.recorded = chunk->matches.items;
+    search->printer.recorded_left = chunk->matches.count;
     search_block(search, &chunk->block, &chunk->selection);
+    search->printer.recorded_left = 0;
     if (split->config->line_buffered)
         output_flush(search->printer.output);
     return search->end == SEARCH_GOES_ON;
@@ -124,21 +136,25 @@ void search_split(struct search *search, int fd, off_t origin, off_t size, size_
         .fd = fd,
         .origin = origin,
         .size = size,
+        .needs_nul = search_needs_nul(search, false),
+        .keep_text = search_needs_text(search),
         .first_line = first_line,
         .next_position = first_line - first_line % (off_t)config->format.block_size,
     };
     if (threads > MAX_THREADS)
         threads = MAX_THREADS;
-    size_t chunks_each = MAX_CHUNKS / threads;
-    if (chunks_each > MAX_CHUNKS_EACH)
-        chunks_each = MAX_CHUNKS_EACH;
+    size_t chunks_each = (split.keep_text ? MAX_BUFFERS : MAX_CHUNKS) / threads;
+    if (split.keep_text && chunks_each > MAX_BUFFERS_EACH)
+        chunks_each = MAX_BUFFERS_EACH;
     struct pipeline *pipeline = pipeline_new(&stages, &split, threads, chunks_each);
     pipeline_widen(pipeline);
     pipeline_run(pipeline);
 
+    for (size_t i = 0; i < MAX_BUFFERS; i++)
+        free(split.buffers[i]);
     for (size_t i = 0; i < MAX_CHUNKS; i++) {
-        free(split.chunks[i].buffer);
         free(split.chunks[i].selection.runs.items);
+        free(split.chunks[i].matches.items);
     }
     for (size_t i = 0; i < threads; i++)
         if (split.scanners[i].matcher)

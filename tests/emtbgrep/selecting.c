@@ -123,12 +123,15 @@ Test(selecting, nul_ends_lines_for_anchors_and_counts)
 {
     PREPARE("{ seq 30000; printf 'xa\\0bx\\nq\\0q\\n'; seq 100; } >f");
     EXPECT("emtbgrep -c 'a$' f", "1\n");
+    EXPECT("emtbgrep -c '^b' f", "1\n");
+    EXPECT("emtbgrep -Gc '\\`b' f; emtbgrep -Gc \"a\\\\'\" f", "1\n1\n");
     EXPECT("emtbgrep -cx bx f", "1\n");
     EXPECT("emtbgrep -c a.b f", "0\n", .status = 1);
     EXPECT("emtbgrep -l a.b f", .status = 1);
     EXPECT("emtbgrep -c q f", "2\n");
     EXPECT("emtbgrep -cv '[0-9aq]' f", "1\n");
     EXPECT("emtbgrep -cI '^1$' f", "0\n", .status = 1);
+    EXPECT("emtbgrep -A9 30000 f", "30000\n");
     EXPECT("emtbgrep -x 100 f", "100\n", "*binary file matches\n");
 }
 
