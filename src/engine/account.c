@@ -1,15 +1,15 @@
 #include "engine/account.h"
 
 enum {
-    PROBE_COST = 130, /* for a block */
-    MISS_COST = 70,
-    SIGHTING_COST = 110,
+    PROBE_COST = 300, /* for a block */
+    MISS_COST = 90,
+    SIGHTING_COST = 130,
     GATHERING_COST = 50,
-    GUESSED_BLOCK_COST = 600,
+    GUESSED_BLOCK_COST = 1300,
     OPENING_BALANCE = 3000,
     MAX_BALANCE = 30000,
     MAX_MISS_DEBT = 2000,
-    MIN_PAUSE = 16 << 10,
+    MIN_PAUSE = 32 << 10,
     MAX_PAUSE = 4 << 20
 };
 

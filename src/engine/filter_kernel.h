@@ -10,11 +10,6 @@ enum {
     MAX_MISSES = 16
 };
 
-INLINE uint64_t mask_nonzero(bytes x)
-{
-    return ~mask_equal(x, bytes_all(0)) & bits_below(VECTOR_BYTES);
-}
-
 INLINE bytes difference(bytes x, const struct probe *probe)
 {
     return (x | probe->ignored) ^ probe->value;

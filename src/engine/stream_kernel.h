@@ -254,27 +254,31 @@ static void find_line_ends(const struct sweep *sweep, size_t places, unsigned *o
     sweep->scratch->work += 2 * (uint64_t)OP_COST;
 }
 
+static size_t count_line_ends(const struct sweep *sweep)
+{
+    const vec *ends = vectors_of(&sweep->scratch->line_ends);
+    vec counts = {0};
+    size_t count = 0;
+    for (size_t v = 0; v < sweep->vectors; v++)
+        counts += vec_count_bits(ends[v]);
+    for (size_t w = 0; w < VECTOR_WORDS; w++)
+        count += counts[w];
+    return count;
+}
+
 static bool report_line_ends(const struct sweep *sweep, struct scan *scan, size_t offset)
 {
-    const uint64_t *ends = sweep->scratch->line_ends.words;
-    const size_t words = sweep->vectors * VECTOR_WORDS;
-    size_t count = 0;
-    uint64_t occupied = 0;
-    if (!scan->report) {
-#pragma GCC unroll 8
-        for (size_t w = 0; w < words; w++)
-            count += count_bits(ends[w]);
-        scan->count += count;
-        return true;
-    }
-    for (size_t w = 0; w < words; w++)
-        occupied |= (uint64_t)(ends[w] != 0) << w;
-    for (struct locator locator = {0}; occupied; occupied &= occupied - 1) {
-        const size_t w = lowest_bit(occupied);
-        for (uint64_t rest = ends[w]; rest; rest &= rest - 1)
-            if (!report_line(scan, offset + locate(sweep->scratch, &sweep->block, &locator,
-                                                   64 * w + lowest_bit(rest))))
-                return false;
+    const uint8_t *ends = (const uint8_t *)sweep->scratch->line_ends.words;
+    struct locator locator = {0};
+    for (size_t base = 0; base < sweep->vectors * VECTOR_BYTES; base += VECTOR_BYTES) {
+        for (uint64_t occupied = mask_nonzero(bytes_load(ends + base)); occupied;
+             occupied &= occupied - 1) {
+            const size_t byte = base + lowest_bit(occupied);
+            for (uint64_t rest = ends[byte]; rest; rest &= rest - 1)
+                if (!report_line(scan, offset + locate(sweep->scratch, &sweep->block, &locator,
+                                                       8 * byte + lowest_bit(rest))))
+                    return false;
+        }
     }
     return true;
 }
@@ -315,7 +319,9 @@ static enum scan_outcome stream_scan(const struct stream_program *program,
         unsigned open_line = 0;
         if (scratch->live_in[program->matches] == scratch->block) {
             find_line_ends(&sweep, sweep.block.count + unterminated, &open_line);
-            if (!report_line_ends(&sweep, scan, *at))
+            if (!scan->report)
+                scan->count += count_line_ends(&sweep);
+            else if (!report_line_ends(&sweep, scan, *at))
                 return SCAN_STOPPED;
         }
         *at += sweep.block.bytes;

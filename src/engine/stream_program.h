@@ -8,17 +8,17 @@
 #include "engine/symbols.h"
 
 enum {
-    BLOCK = 4096, /* characters */
+    BLOCK = 8192, /* characters */
     BLOCK_WORDS = BLOCK / 64,
     MAX_SHIFT = 63
 };
 
 /* Work is counted in about the cycles that a block takes. */
 enum {
-    CLASS_COST = 150,
-    GROUP_COST = 380,
-    PASS_COST = 25, /* one pass over a stream */
-    OP_COST = 60
+    CLASS_COST = 330,
+    GROUP_COST = 800,
+    PASS_COST = 60, /* one pass over a stream */
+    OP_COST = 130
 };
 
 /* A stream that depends on the text alone. It is computed in the blocks that need it. */

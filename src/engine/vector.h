@@ -27,6 +27,8 @@ INLINE vec vec_shift_up(vec below, vec x, unsigned count);
 /* As long integers; *carry is 0 or 1, going in and coming out. */
 INLINE vec vec_add(vec a, vec b, unsigned *carry);
 INLINE bool vec_any(vec x);
+/* Of each word. */
+INLINE vec vec_count_bits(vec x);
 
 /* Reads only the first count bytes, which may be more than a vector; the rest are 0. */
 INLINE bytes bytes_load_part(const uint8_t *from, size_t count);
@@ -70,6 +72,11 @@ INLINE vec vec_load(const uint64_t *from)
 INLINE vec vec_all(uint64_t word)
 {
     return (vec){0} + word;
+}
+
+INLINE uint64_t mask_nonzero(bytes x)
+{
+    return ~mask_equal(x, bytes_all(0)) & bits_below(VECTOR_BYTES);
 }
 
 /* Which words of a sum a carry enters, given those that overflowed and those that are all ones:

@@ -71,6 +71,14 @@ INLINE bytes high_nibbles(bytes x)
     return (bytes)((vec)x >> 4) & 15;
 }
 
+INLINE vec vec_count_bits(vec x)
+{
+    static const uint8_t in_nibble[16] = {0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4};
+    const bytes in_byte =
+        shuffle(in_nibble, (bytes)x & 15) + shuffle(in_nibble, high_nibbles((bytes)x));
+    return (vec)_mm256_sad_epu8((__m256i)in_byte, _mm256_setzero_si256());
+}
+
 INLINE uint64_t mask_in_column(bytes x, bytes column)
 {
     const bytes row =

@@ -22,6 +22,11 @@ INLINE vec vec_add(vec a, vec b, unsigned *carry)
     return (vec)_mm512_mask_sub_epi64(sum, (__mmask8)entered, sum, ones);
 }
 
+INLINE vec vec_count_bits(vec x)
+{
+    return (vec)_mm512_popcnt_epi64((__m512i)x);
+}
+
 INLINE bool vec_any(vec x)
 {
     return _mm512_test_epi64_mask((__m512i)x, (__m512i)x) != 0;

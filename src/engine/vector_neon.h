@@ -21,6 +21,11 @@ INLINE vec vec_add(vec a, vec b, unsigned *carry)
     return sum - (vec)vtstq_u64(vec_all(entered), lanes);
 }
 
+INLINE vec vec_count_bits(vec x)
+{
+    return (vec)vpaddlq_u32(vpaddlq_u16(vpaddlq_u8(vcntq_u8((bytes)x))));
+}
+
 INLINE bool vec_any(vec x)
 {
     return vmaxvq_u32((uint32x4_t)x) != 0;

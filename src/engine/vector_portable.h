@@ -21,6 +21,11 @@ INLINE vec vec_add(vec a, vec b, unsigned *carry)
     return sum;
 }
 
+INLINE vec vec_count_bits(vec x)
+{
+    return (vec){count_bits(x[0]), count_bits(x[1])};
+}
+
 INLINE bool vec_any(vec x)
 {
     return (x[0] | x[1]) != 0;
