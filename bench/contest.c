@@ -47,6 +47,7 @@ static void check_counts(struct contest *contest)
     size_t agreeing = 0;
     size_t differing = 0;
     bool wrong = false;
+    bool confirmed = false;
     for (size_t i = 0; i < contest->count; i++) {
         struct entrant *entrant = &contest->entrants[i];
         try_out(entrant, contest->text, !reference);
@@ -60,6 +61,7 @@ static void check_counts(struct contest *contest)
                                     ? reference->count
                                     : reference->run(reference, entrant->share);
         if (entrant->count == expected) {
+            confirmed = true;
             agreeing += entrant->outsider;
             report_agreement();
             continue;
@@ -72,6 +74,8 @@ static void check_counts(struct contest *contest)
     }
     if (wrong || differing > agreeing)
         report_failure("the counts differ");
+    else if (reference && !confirmed)
+        reference->problem.detail = "no other entrant gave a count to check this one against";
 }
 
 static int compare_doubles(const void *a, const void *b)

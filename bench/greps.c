@@ -120,9 +120,8 @@ static struct entrant entrant_for(enum program program, const struct errand *err
     if (program == PCRE2GREP && query.unicode)
         query.pattern = format("(*UTF)(*UCP)%s", query.pattern);
 
-    /* Without our program, or the rival that is named, the row has no result. */
-    const bool needed = !entrant.outsider || entrant.name == errand->rival;
-    command->time_limit = (1 + (double)errand->text.length / 32e6) * (needed ? 60 : 1);
+    const double patience = !entrant.outsider ? 60 : entrant.name == errand->rival ? 3 : 1;
+    command->time_limit = (1 + (double)errand->text.length / 32e6) * patience;
     const bool listed = strchr(errand->flags, 'F');
     command->prints_count = strchr(errand->flags, 'c');
     add_word(command, locate(command_of(program)));
@@ -134,6 +133,7 @@ static struct entrant entrant_for(enum program program, const struct errand *err
     add_word(command, memchr(errand->text.bytes, '\0', errand->text.length) ? "-a" : NULL);
     if (!entrant.outsider && memchr(errand->text.bytes, '\r', errand->text.length))
         add_word(command, "-U");
+    add_word(command, program == RIPGREP && query.bytes ? "--no-unicode" : NULL);
     add_word(command, query.caseless ? "-i" : NULL);
     add_word(command, errand->flags);
     add_word(command, listed ? "-f" : "-e");
@@ -192,14 +192,24 @@ void run_start_up(void)
 
 void run_lists(void)
 {
-    static const char *const cases[][2] = {
-        {"plain", "-cF"}, {"caseless", "-cFi"}, {"words", "-cFw"}};
+    /* Others may not finish a caseless list in UTF-8, so its count is also checked in bytes. */
+    static const struct {
+        const char *name;
+        const char *flags;
+        bool bytes;
+    } cases[] = {
+        {"plain", "-cF", false},
+        {"caseless", "-cFi", false},
+        {"caseless-bytes", "-cFi", true},
+        {"words", "-cFw", false},
+    };
     const char *list = NULL;
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        if (!begin_row(cases[i][0]))
+        if (!begin_row(cases[i].name))
             continue;
         list = list ? list : path_of(word_list(settings.check ? 500 : 100000));
-        compare((struct errand){cases[i][1], portable(list), NULL, text_of_kind(TEXT_ENGLISH),
+        const struct query query = {.pattern = list, .portable = true, .bytes = cases[i].bytes};
+        compare((struct errand){cases[i].flags, query, NULL, text_of_kind(TEXT_ENGLISH),
                                 ONE_THREAD & ~(1U << PCRE2GREP), programs[RIPGREP].name});
     }
     report_mean("", "100,000 words, against ripgrep");

@@ -19,7 +19,7 @@ static FILE *begin_script(struct writer *script, size_t width, size_t height)
         fprintf(out, "set linetype %zu lc rgb '#%s' lw 1.5 pt %d ps 0.7\n", i + 1, colours[i],
                 marks[i]);
     fputs("set grid lc rgb '#DDDDDD' dt solid\nset border lc rgb '#666666'\nset tics nomirror\n"
-          "set key above horizontal reverse Left samplen 1 width -1\n",
+          "set key reverse Left samplen 1\n",
           out);
     return out;
 }
@@ -38,6 +38,11 @@ static void render(struct writer *script, const char *name)
     FILE *out = open_result(name, "svg");
     fwrite(svg.bytes, 1, svg.length, out);
     close_result(out);
+}
+
+static bool is_speed(const char *unit)
+{
+    return strcmp(unit, "MB/s") == 0;
 }
 
 static bool has_figure(const struct cell *cell)
@@ -62,10 +67,11 @@ void plot_cases(const struct table *table, const char *unit)
 {
     const struct row *rows = table->rows.items;
     struct writer script;
-    FILE *out = begin_script(&script, 860, 150 + 22 * table->rows.count);
+    FILE *out = begin_script(&script, 980, 150 + 22 * table->rows.count);
     fprintf(out, "set title \"%s\"\nset xlabel '%s (%s is faster)'\n", table->title, unit,
-            strcmp(unit, "MB/s") == 0 ? "more" : "less");
-    fprintf(out, "set logscale x\nset yrange [%zu.5:0.5]\nset ytics (", table->rows.count);
+            is_speed(unit) ? "more" : "less");
+    fprintf(out, "set logscale x\nset yrange [%zu.5:0.5]\nset key outside right top\nset ytics (",
+            table->rows.count);
     for (size_t r = 0; r < table->rows.count; r++)
         fprintf(out, "%s'%s' %zu", r ? ", " : "", rows[r].name, r + 1);
     fputs(")\n", out);
@@ -100,6 +106,10 @@ static size_t family_size(const struct table *table, size_t first)
 static void write_panel(FILE *out, const struct row *rows, size_t count, const char *unit)
 {
     fprintf(out, "set title '%.*s'\nset ylabel '%s'\n", family_length(rows), rows[0].name, unit);
+    /* Speeds fall and the rest rise, which leaves these corners free for the key. */
+    fputs(is_speed(unit) ? "set key bottom left\nset yrange [1:*]\n"
+                         : "set key top left\nset yrange [*:*]\n",
+          out);
     write_series(out, &rows[0], unit, "linespoints");
     for (size_t c = 0; c < rows[0].cells.count; c++) {
         if (strcmp(rows[0].cells.items[c].unit, unit) != 0)

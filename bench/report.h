@@ -7,7 +7,7 @@
 #define SPEED_UP "speed-up"
 #define NO_SPREAD (-1.0)
 
-/* Why there is no figure. The word is NULL if there is one; the detail may be NULL. */
+/* Why there is no figure. The word is NULL if there is one. The detail, if any, is a footnote. */
 struct problem {
     const char *word;
     const char *detail;
