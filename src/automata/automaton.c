@@ -1,5 +1,7 @@
 #include "automata/automaton.h"
 
+#include <string.h>
+
 #include "automata/continuation.h"
 #include "automata/flow.h"
 #include "automata/numbering.h"
@@ -19,6 +21,15 @@ const struct linearized *emtb_linearize(struct workspace *space, const struct tr
     return pattern;
 }
 
+static void keep_transitions(struct workspace *space, struct state *state,
+                             const struct transition *scratch, size_t count)
+{
+    emtb_spend(space, sizeof *scratch * count);
+    state->transitions =
+        memcpy(NEW(&space->arena, struct transition, count), scratch, count * sizeof *scratch);
+    state->transition_count = count;
+}
+
 /* What comes next after the vertex. The scratch has room for a transition to each position. */
 static struct state state_after(const struct linearized *pattern, const struct flow *flow,
                                 uint32_t vertex, condition *reached, struct transition *scratch)
@@ -28,11 +39,9 @@ static struct state state_after(const struct linearized *pattern, const struct f
     for (uint32_t q = 1; q <= pattern->position_count; q++)
         if (reached[pattern->positions[q]->vertex] != NEVER)
             scratch[count++] = (struct transition){q, q, reached[pattern->positions[q]->vertex]};
-    struct transition *transitions = NEW(&pattern->space->arena, struct transition, count);
-    for (size_t t = 0; t < count; t++)
-        transitions[t] = scratch[t];
-    return (struct state){
-        .final = reached[flow->sink], .transitions = transitions, .transition_count = count};
+    struct state state = {.final = reached[flow->sink]};
+    keep_transitions(pattern->space, &state, scratch, count);
+    return state;
 }
 
 struct automaton emtb_position_automaton(const struct linearized *pattern)
@@ -96,9 +105,10 @@ static struct automaton quotient(const struct automaton *positions, const uint32
     gather_members(arena, &merged, merged_into, positions->state_count);
     const uint32_t *arrow_of = number_arrows(pattern, merged_into);
     size_t *index_of = NEW(arena, size_t, positions->state_count); /* by arrow, from 1 */
+    struct transition *scratch = NEW(arena, struct transition, positions->state_count);
 
     for (struct state *state = merged.states; state < merged.states + merged_count; state++) {
-        LIST(struct transition) list = {0};
+        size_t count = 0;
         for (size_t m = 0; m < state->member_count; m++) {
             const struct state *member = &positions->states[state->members[m]];
             state->final |= member->final;
@@ -106,16 +116,15 @@ static struct automaton quotient(const struct automaton *positions, const uint32
                 const struct transition old = member->transitions[t];
                 size_t *index = &index_of[arrow_of[old.to]];
                 if (*index == 0) {
-                    PUSH(arena, list, (struct transition){merged_into[old.to], old.to, NEVER});
-                    *index = list.count;
+                    scratch[count++] = (struct transition){merged_into[old.to], old.to, NEVER};
+                    *index = count;
                 }
-                list.items[*index - 1].when |= old.when;
+                scratch[*index - 1].when |= old.when;
             }
         }
-        for (size_t t = 0; t < list.count; t++)
-            index_of[arrow_of[list.items[t].position]] = 0;
-        state->transitions = list.items;
-        state->transition_count = list.count;
+        for (size_t t = 0; t < count; t++)
+            index_of[arrow_of[scratch[t].position]] = 0;
+        keep_transitions(pattern->space, state, scratch, count);
     }
     return merged;
 }

@@ -24,6 +24,11 @@ static inline const struct node *node_of_position(const struct linearized *patte
     return pattern->positions[position]->node;
 }
 
+static inline bool is_conditional(condition when)
+{
+    return when != NEVER && when != ALWAYS;
+}
+
 struct transition {
     uint32_t to;
     uint32_t position; /* whose set it reads */

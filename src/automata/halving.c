@@ -19,7 +19,7 @@ enum {
     FIRST_SEARCH_WIDTH = 8,
     /* Deeper down, cuts stay near the middle, which leaves log(4/3) of the factors to go. */
     MAX_FREE_DEPTH = 100,
-    STEPS_PER_CUT_CELL = 3, /* it goes into two signatures, and is compared */
+    STEPS_PER_CELL = 3,
     SLOT_BITS = 12
 };
 
@@ -56,7 +56,7 @@ struct halver {
     LIST(const struct term *) answers; /* by problem */
     LIST(struct level *) levels;
     uint64_t *signatures;
-    size_t *slots;
+    size_t slots[1 << SLOT_BITS]; /* the census that last saw a signature there */
     size_t census;
 };
 
@@ -165,32 +165,64 @@ static uint64_t sign(uint64_t signature, size_t stop, condition when)
     return when == NEVER ? signature : (signature ^ (stop << 16 | when)) * 0x9E3779B97F4A7C15 | 1;
 }
 
-static void sign_lines(struct halver *h, struct paths paths, size_t after, uint64_t *signatures)
+/* The first row after the start's that may have a hop to the column, or else last_row + 1. Short
+ * ranges leave most of the matrix empty, and this keeps it from being read. */
+static size_t first_row(const struct halver *h, struct paths paths, size_t column, size_t last_row)
 {
-    emtb_spend(h->terms->speller.space,
-               STEPS_PER_CUT_CELL * (after + 1) * (paths.count + 1 - after));
-    memset(signatures, 0, (paths.count + 2) * sizeof *signatures);
-    for (size_t column = after + 1; column <= paths.count + 1; column++) {
-        for (size_t row = 0; row <= after; row++) {
-            const condition when = hop(h, paths, row, column);
-            signatures[row] = sign(signatures[row], column, when);
-            signatures[column] = sign(signatures[column], row, when);
-        }
+    size_t row = 1;
+    if (column > paths.count) {
+        while (row <= last_row && paths.stops[row].to_end == NEVER)
+            row++;
+        return row;
     }
+    const size_t origin = h->origins[paths.stops[column].factor];
+    for (row = last_row; row > 0 && paths.stops[row].factor >= origin;)
+        row--;
+    return row + 1;
 }
 
-/* How many different ones there are, 0 aside. It may say too few, so it only guides choices. */
-static size_t count_different(struct halver *h, const uint64_t *signatures, size_t count)
+/* Signs the column's cells in rows 0 to last_row, and returns its first_row. */
+static size_t sign_column(struct halver *h, struct paths paths, size_t column, size_t last_row,
+                          uint64_t *signatures)
 {
-    size_t different = 0;
-    h->census++;
-    for (size_t i = 0; i < count; i++) {
-        size_t *slot = &h->slots[signatures[i] >> (64 - SLOT_BITS)];
-        if (signatures[i] != 0 && *slot != h->census) {
-            *slot = h->census;
-            different++;
-        }
+    const size_t first = first_row(h, paths, column, last_row);
+    emtb_spend(h->terms->speller.space, STEPS_PER_CELL * (last_row + 4 - first));
+    uint64_t own = 0;
+    for (size_t row = 0; row <= last_row; row = row == 0 ? first : row + 1) {
+        const condition when = hop(h, paths, row, column);
+        signatures[row] = sign(signatures[row], column, when);
+        own = sign(own, row, when);
     }
+    signatures[column] = own;
+    return first;
+}
+
+static void sign_lines(struct halver *h, struct paths paths, size_t after, uint64_t *signatures)
+{
+    memset(signatures, 0, (after + 1) * sizeof *signatures);
+    for (size_t column = after + 1; column <= paths.count + 1; column++)
+        (void)sign_column(h, paths, column, after, signatures);
+}
+
+static bool is_new(struct halver *h, uint64_t signature)
+{
+    size_t *slot = &h->slots[signature >> (64 - SLOT_BITS)];
+    if (signature == 0 || *slot == h->census)
+        return false;
+    *slot = h->census;
+    return true;
+}
+
+/* How many different signatures, 0 aside, are among those from first to last and one more. It may
+ * say too few, so it only guides choices. */
+static size_t count_different(struct halver *h, const uint64_t *signatures, size_t first,
+                              size_t last, uint64_t more)
+{
+    emtb_spend(h->terms->speller.space, last + 1 - first);
+    h->census++;
+    size_t different = is_new(h, more);
+    for (size_t i = first; i <= last; i++)
+        different += is_new(h, signatures[i]);
     return different;
 }
 
@@ -201,12 +233,14 @@ static void gather_rectangle(struct halver *h, struct paths paths, struct cut cu
     const size_t first = cut.by_columns ? 0 : cut.after + 1;
     const size_t last = cut.by_columns ? cut.after : paths.count + 1;
     const uint64_t signature = level->signatures[line];
+    emtb_spend(h->terms->speller.space, paths.count);
     for (size_t i = first; i <= last; i++)
         level->rectangle[i] = cell(h, paths, line, i);
     for (size_t other = 0; other <= paths.count + 1; other++) {
         if (!is_line(cut, other))
             continue;
         bool equal = level->signatures[other] == signature;
+        emtb_spend(h->terms->speller.space, equal ? last + 1 - first : 2);
         for (size_t i = first; equal && i <= last; i++)
             equal = cell(h, paths, other, i) == level->rectangle[i];
         level->rectangle[other] = equal ? ALWAYS : NEVER;
@@ -261,16 +295,15 @@ static const struct term *solve_cut(struct halver *h, struct paths paths, struct
 static size_t promising_cut(struct halver *h, struct paths paths, size_t depth, size_t *rank)
 {
     const size_t count = paths.count;
-    emtb_spend(h->terms->speller.space, count * count);
     memset(h->signatures, 0, (count + 1) * sizeof *h->signatures);
     size_t best = 0;
     uint64_t best_cost = UINT64_MAX;
+    size_t first = count + 1; /* the rows before this one are empty so far, but for the start's */
     for (size_t after = count; after > 0; after--) {
-        for (size_t row = 0; row <= after; row++)
-            h->signatures[row] = sign(h->signatures[row], after + 1, hop(h, paths, row, after + 1));
+        first = smaller(first, sign_column(h, paths, after + 1, after, h->signatures));
         if (after == count)
             continue;
-        const size_t rows = count_different(h, h->signatures, after + 1);
+        const size_t rows = count_different(h, h->signatures, first, after, h->signatures[0]);
         const uint64_t left = after;
         const uint64_t right = count - after;
         /* One rectangle copies nothing, wherever it is. More are dear unless the cut halves. */
@@ -305,8 +338,9 @@ static const struct term *solve_by_promise(struct halver *h, struct paths paths,
     }
     uint64_t *signatures = level_at(h, depth)->signatures;
     sign_lines(h, paths, after, signatures);
-    const size_t rows = count_different(h, signatures, after + 1);
-    const size_t columns = count_different(h, signatures + after + 1, paths.count + 1 - after);
+    const size_t rows = count_different(h, signatures, 1, after, signatures[0]);
+    const size_t columns =
+        count_different(h, signatures, after + 1, paths.count, signatures[paths.count + 1]);
     return solve_cut(h, paths, (struct cut){after, columns < rows}, depth);
 }
 
@@ -433,8 +467,7 @@ const struct term *emtb_halve(struct terms *terms, const struct null_table *tabl
         .terms = terms,
         .factors = factors,
         .factor_count = table->factor_count,
-        .signatures = NEW(&space->arena, uint64_t, table->factor_count + 1),
-        .slots = NEW(&space->arena, size_t, 1 << SLOT_BITS),
+        .signatures = NEW(&space->arena, uint64_t, table->factor_count + 2),
     };
     list_hops(&h, table);
     const size_t start = space->steps;

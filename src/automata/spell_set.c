@@ -199,28 +199,32 @@ static void write_interval(struct speller *speller, struct writer *out, uint32_t
         write_literal(speller, out, first, special);
 }
 
-/* POSIX has no escapes in brackets, so ] goes first, and [ ^ - where they start nothing. RE2 has
- * them, so a backslash is doubled, which POSIX reads as naming it twice. */
+/* POSIX has no escapes in brackets, so unless they lie inside a range, ] goes first and [ ^ - go
+ * where they start nothing. RE2 has escapes, so a backslash is doubled, which to POSIX names it
+ * twice. */
 static void write_ere_list(struct speller *speller, struct writer *out, struct charset set,
                            const char *classes, bool negated)
 {
-    static const struct interval awkward[] = {{'-', '-'}, {'[', '^'}};
-    const struct charset rest =
-        without(speller, TRIAL, set, (struct charset){awkward, COUNT_OF(awkward)});
+    static const char awkward[] = "-[\\]^";
+    bool apart[MAX_ASCII + 1] = {false};
+    struct writer rest = emtb_scratch_writer(speller->space);
+    for (size_t i = 0; i < set.count; i++) {
+        struct interval interval = set.intervals[i];
+        while (interval.first <= interval.last && is_among(interval.first, awkward))
+            apart[interval.first++] = true;
+        while (interval.first <= interval.last && is_among(interval.last, awkward))
+            apart[interval.last--] = true;
+        write_interval(speller, &rest, interval.first, interval.last, "");
+    }
     const size_t start = out->length;
-    emtb_write(out, emtb_charset_has(set, ']') ? "]" : "");
-    emtb_write(out, classes);
-    for (size_t i = 0; i < rest.count; i++)
-        write_interval(speller, out, rest.intervals[i].first, rest.intervals[i].last, "");
-    emtb_write(out, emtb_charset_has(set, '\\') ? "\\\\" : "");
-    emtb_write(out, emtb_charset_has(set, '[') ? "[" : "");
-    const bool hyphen = emtb_charset_has(set, '-');
-    if (!emtb_charset_has(set, '^'))
-        emtb_write(out, hyphen ? "-" : "");
+    emtb_write_format(out, "%s%s%s%s%s", apart[']'] ? "]" : "", classes, rest.bytes,
+                      apart['\\'] ? "\\\\" : "", apart['['] ? "[" : "");
+    if (!apart['^'])
+        emtb_write(out, apart['-'] ? "-" : "");
     else if (out->length == start && !negated)
         emtb_write(out, "-^");
     else
-        emtb_write(out, hyphen ? "^-" : "^");
+        emtb_write(out, apart['-'] ? "^-" : "^");
 }
 
 /* Names the classes that keep clear of the excluded characters and shorten the list, and returns

@@ -2,11 +2,6 @@
 
 #include <string.h>
 
-static bool is_conditional(condition when)
-{
-    return when != NEVER && when != ALWAYS;
-}
-
 static bool has_conditions(const struct linearized *pattern)
 {
     for (size_t id = 0; id < pattern->tree->node_count; id++)
@@ -36,7 +31,7 @@ static uint32_t letter_of(struct letter_finder *finder, uint32_t code, uint32_t 
     }
     if (finder->letter_of_symbol[symbol] == 0) {
         const size_t set_count = pattern->tree->sets.count;
-        emtb_spend(pattern->space, 2 * set_count);
+        emtb_spend(pattern->space, 6 * set_count);
         memset(finder->signature, 0, set_count / 8 + 2);
         finder->signature[0] = alphabet->sides[symbol];
         for (size_t set = 0; set < set_count; set++)
@@ -58,10 +53,11 @@ static void add_spans(struct letter_finder *finder, uint32_t first, uint32_t end
     for (uint32_t last = 0; first <= end; first = last + 1) {
         const uint32_t letter = letter_of(finder, first, &last);
         last = last < end ? last : end;
-        struct letter_span *previous =
-            subsets->spans.count ? &subsets->spans.items[subsets->spans.count - 1] : NULL;
-        if (previous && previous->letter == letter && previous->characters.last + 1 == first)
-            previous->characters.last = last;
+        struct letter_span *spans = subsets->spans.items;
+        const size_t count = subsets->spans.count;
+        if (count > 0 && spans[count - 1].letter == letter &&
+            spans[count - 1].characters.last + 1 == first)
+            spans[count - 1].characters.last = last;
         else
             PUSH(&subsets->automaton->pattern->space->arena, subsets->spans,
                  (struct letter_span){{first, last}, letter});

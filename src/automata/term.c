@@ -6,7 +6,9 @@
 #include "syntax/tree.h"
 
 enum {
-    MAX_RE2_ROUNDS = 1000 /* RE2 and Go refuse repeats that multiply to more */
+    MAX_RE2_ROUNDS = 1000, /* RE2 and Go refuse repeats that multiply to more */
+    /* A product within a product is copied into it, to keep terms shallow, unless it is so long. */
+    LONGEST_COPIED_PRODUCT = 512
 };
 
 static bool needs_group(enum term_kind whole, const struct term *part)
@@ -187,7 +189,7 @@ const struct term *emtb_term_union(struct terms *terms, const struct term *const
 static void add_factors(struct terms *terms, const struct term *term)
 {
     const size_t count = terms->parts.count;
-    if (term->kind == TERM_PRODUCT) {
+    if (term->kind == TERM_PRODUCT && term->part_count <= LONGEST_COPIED_PRODUCT) {
         for (size_t k = 0; k < term->part_count; k++)
             add_factors(terms, term->parts[k]);
     } else if (term->kind == TERM_ASSERTION && count > 0 &&
@@ -202,15 +204,6 @@ static void add_factors(struct terms *terms, const struct term *term)
 const struct term *emtb_term_product(struct terms *terms, const struct term *const *parts,
                                      size_t count)
 {
-    size_t length = 0;
-    for (size_t k = 0; k < count; k++) {
-        if (is_assertion(parts[k], NEVER))
-            return parts[k];
-        if (length <= terms->longest && parts[k]->kind != TERM_ASSERTION)
-            length += parts[k]->length;
-    }
-    if (length > terms->longest)
-        return emtb_term_too_long(terms);
     terms->parts.count = 0;
     for (size_t k = 0; k < count; k++)
         add_factors(terms, parts[k]);
@@ -236,6 +229,16 @@ static const struct term *repeat_in_pieces(struct terms *terms, const struct ter
     return emtb_term_product(terms, pieces.items, pieces.count);
 }
 
+/* E{min,max} with no quantifier but ? and *. */
+static const struct term *written_out(struct terms *terms, const struct term *part, uint32_t min,
+                                      uint32_t max)
+{
+    const struct term *required = repeat_in_pieces(terms, part, min, min, 1);
+    return PRODUCT_OF(terms, required,
+                      max == UNBOUNDED ? emtb_term_repeat(terms, part, 0, UNBOUNDED)
+                                       : repeat_in_pieces(terms, part, 0, max - min, 1));
+}
+
 const struct term *emtb_term_repeat(struct terms *terms, const struct term *part, uint32_t min,
                                     uint32_t max)
 {
@@ -249,6 +252,10 @@ const struct term *emtb_term_repeat(struct terms *terms, const struct term *part
         if (max == 1)
             return emtb_term_repeat(terms, part->parts[0], 0, part->max);
     }
+    /* Where glibc copies an assertion to unroll a count or a +, the copies assert nothing. */
+    if (terms->speller.notation == NOTATION_ERE && part->has_assertion && max > 1 &&
+        (min > 0 || max != UNBOUNDED))
+        return written_out(terms, part, min, max);
     if (terms->speller.notation == NOTATION_ERE) {
         const uint32_t rounds = (uint32_t)(MAX_RE2_ROUNDS / part->rounds);
         if ((max == UNBOUNDED ? min : max) > rounds)

@@ -5,7 +5,7 @@
 #include "syntax/parse.h"
 
 enum {
-    STEPS_PER_NODE = 8
+    STEPS_PER_NODE = 16
 };
 
 struct unparser *emtb_unparser(struct workspace *space, const struct tree *tree)

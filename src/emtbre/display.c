@@ -46,6 +46,14 @@ const char *condition_text(struct display *display, condition when)
     return display->conditions[when];
 }
 
+size_t write_proviso(struct display *display, struct writer *out, condition when)
+{
+    const size_t start = out->length;
+    if (is_conditional(when))
+        emtb_write_format(out, " if %s", condition_text(display, when));
+    return out->length - start;
+}
+
 struct glyph {
     size_t length;
     size_t columns;
@@ -144,7 +152,7 @@ void write_json_source(struct display *display, const struct node *node)
 
 void write_json_condition(struct display *display, const char *key, condition when)
 {
-    if (when == ALWAYS || when == NEVER)
+    if (!is_conditional(when))
         return;
     emtb_write_format(display->out, ",\"%s\":", key);
     const char *text = condition_text(display, when);

@@ -24,6 +24,8 @@ const char *symbol(const struct display *display, const char *unicode, const cha
 
 /* As assertions in the default dialect. */
 const char *condition_text(struct display *display, condition when);
+/* Writes " if assertions" unless the condition is ALWAYS or NEVER. Returns the columns taken. */
+size_t write_proviso(struct display *display, struct writer *out, condition when);
 
 /* Writes the text with \xHH for whatever cannot be seen. If that would take more than most_columns,
  * it ends early in an ellipsis. Returns the columns taken. */

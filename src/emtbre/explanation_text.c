@@ -65,15 +65,6 @@ static void end_list(struct page *page)
     emtb_write(page->out, page->column > page->indent ? "\n" : "none\n");
 }
 
-/* Returns the columns taken. */
-static size_t write_proviso(struct page *page, struct writer *out, condition when)
-{
-    const size_t start = out->length;
-    if (when != ALWAYS)
-        emtb_write_format(out, " if %s", condition_text(page->display, when));
-    return out->length - start;
-}
-
 static void write_run(struct writer *out, size_t first, size_t last)
 {
     emtb_write_format(out, "%zu", first);
@@ -161,7 +152,7 @@ static void write_skipped_runs(struct page *page, const struct product *product)
             write_run(item, first, shortest);
             if (last > shortest)
                 emtb_write_format(item, " to %zu-%zu", first, last);
-            write_proviso(page, item, skip);
+            write_proviso(page->display, item, skip);
             add_item(page, item->length);
         }
     }
@@ -213,12 +204,12 @@ static void write_reasons(struct page *page, const struct product *product)
             write_run(fresh_scratch(page->display), first, first + extra);
             emtb_write_format(page->out, "%-*s  %s", width, page->display->scratch.bytes,
                               entry.null == NEVER ? "no" : "yes");
-            write_proviso(page, page->out, entry.null == NEVER ? ALWAYS : entry.null);
+            write_proviso(page->display, page->out, entry.null);
             emtb_write(page->out, ": ");
             write_cause(page, entry, reason_for(page->explanation, product, entry.run));
             if (entry.skip != entry.null) {
                 emtb_write(page->out, "; but it may be tiled");
-                write_proviso(page, page->out, entry.skip);
+                write_proviso(page->display, page->out, entry.skip);
             }
             emtb_write(page->out, "\n");
         }
@@ -266,7 +257,7 @@ static void add_position(struct page *page, size_t position, condition when)
 {
     struct writer *item = fresh_scratch(page->display);
     const size_t columns = write_position(page->display, item, position);
-    add_item(page, columns + write_proviso(page, item, when));
+    add_item(page, columns + write_proviso(page->display, item, when));
 }
 
 static void write_successors(struct page *page, const struct state *state)
@@ -296,7 +287,7 @@ static void write_functions(struct page *page, const struct automaton *automaton
     head(page, "Null");
     emtb_write(page->out, null == NEVER ? "no: the pattern does not match the empty word"
                                         : "yes: the pattern matches the empty word");
-    write_proviso(page, page->out, null == NEVER ? ALWAYS : null);
+    write_proviso(page->display, page->out, null);
     emtb_write(page->out, "\n");
     head(page, "First");
     write_successors(page, &automaton->states[0]);

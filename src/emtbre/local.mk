@@ -9,3 +9,6 @@ emtbre_SOURCES = \
 	src/emtbre/request.c src/emtbre/request.h \
 	src/emtbre/show_automaton.c src/emtbre/show_zpc.c
 emtbre_LDADD = libcli.a $(program_libs)
+
+dist_man_MANS += man/emtbre.1 man/emtbre.7
+dist_doc_DATA += docs/theory.md docs/automaton.svg

@@ -74,7 +74,8 @@ static void report_failure(const struct job *job)
 {
     const emtb_error *error = &job->space.failure.error;
     if (job->tree) {
-        warnx("%s", error->message);
+        warnx("%s%s", error->message,
+              error->status == EMTB_ERROR_LIMIT ? "; see LIMITS in emtbre(1)" : "");
         return;
     }
     static const char *const ordinals[] = {"first pattern", "second pattern"};

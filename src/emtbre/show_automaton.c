@@ -35,12 +35,6 @@ static const struct node *node_read(const struct view *view, struct transition t
     return node_of_position(view->automaton.pattern, transition.position);
 }
 
-static void write_proviso(const struct view *view, struct writer *out, condition when)
-{
-    if (when != ALWAYS)
-        emtb_write_format(out, " if %s", condition_text(view->display, when));
-}
-
 static size_t count_transitions(const struct automaton *automaton)
 {
     size_t count = 0;
@@ -61,7 +55,7 @@ static void write_text(const struct view *view, enum automaton_kind kind)
         emtb_write_format(out, "state %zu%s", s, s == 0 ? ", initial" : "");
         if (state->final != NEVER) {
             emtb_write(out, ", final");
-            write_proviso(view, out, state->final);
+            write_proviso(view->display, out, state->final);
         }
         emtb_write(out, ": ");
         const struct writer *label = label_of(view, state);
@@ -70,7 +64,7 @@ static void write_text(const struct view *view, enum automaton_kind kind)
             emtb_write(out, "\n    ");
             write_source(view->display, out, node_read(view, state->transitions[t]), SIZE_MAX);
             emtb_write_format(out, " -> %u", state->transitions[t].to);
-            write_proviso(view, out, state->transitions[t].when);
+            write_proviso(view->display, out, state->transitions[t].when);
         }
         emtb_write(out, "\n");
     }
@@ -84,7 +78,7 @@ static void write_dot_state(const struct view *view, size_t s)
     (void)label_of(view, state);
     write_dot_label(display);
     emtb_write(display->out, state->final == NEVER ? "" : ", peripheries=2");
-    if (state->final != NEVER && state->final != ALWAYS) {
+    if (is_conditional(state->final)) {
         emtb_write_format(fresh_scratch(display), "final if %s",
                           condition_text(display, state->final));
         emtb_write(display->out, ", xlabel=");
@@ -113,7 +107,7 @@ static void write_dot(const struct view *view, enum automaton_kind kind)
             const struct transition transition = state->transitions[t];
             emtb_write_format(display->out, "    %zu -> %u [label=", s, transition.to);
             write_source(display, fresh_scratch(display), node_read(view, transition), SIZE_MAX);
-            write_proviso(view, &display->scratch, transition.when);
+            write_proviso(view->display, &display->scratch, transition.when);
             write_dot_label(display);
             emtb_write(display->out, transition.when == ALWAYS ? "];\n" : ", style=dashed];\n");
         }

@@ -6,6 +6,10 @@
 #define TILDE_STYLE "color=forestgreen, fontcolor=forestgreen, style=dashed, penwidth=2"
 #define BAR_STYLE "color=blue, fontcolor=blue, penwidth=2"
 
+enum {
+    STEPS_PER_DRAWN_NODE = 1024
+};
+
 /* The prefix of its nodes' names. */
 enum forest {
     LAST_FOREST = 'L',
@@ -87,6 +91,7 @@ static void write_forest(struct display *display, const struct zpc *zpc, enum fo
 void show_zpc(struct display *display)
 {
     const struct zpc zpc = emtb_zpc(display->pattern);
+    emtb_spend(display->pattern->space, STEPS_PER_DRAWN_NODE * zpc.nodes.count);
     emtb_write(
         display->out,
         "digraph zpc {\n"

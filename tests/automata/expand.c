@@ -63,7 +63,7 @@ Test(expand, a_bar_is_pushed_into_its_factors)
     expect_ere(0, "(?_a*)", "a+");
     expect_ere(0, "(?_a{0,3}|b?)", "a{1,3}|b");
     expect_ere(0, "(?_ab?)", "ab?");
-    expect_ere(0, "(?_(a|^){3})", "a(a|^){2}|^a{1,3}");
+    expect_ere(0, "(?_(a|^){3})", "a(a|^)(a|^)|^a{1,3}");
 }
 
 Test(expand, the_empty_word_and_no_word)
@@ -80,6 +80,7 @@ Test(expand, ere_sets_mean_the_same_to_posix_and_re2)
     expect_ere(0, "[\\^-][\\^a][^^]", "[-^][a^][^^]");
     expect_ere(0, "[.][{][)]\\}", "\\.\\{\\)}");
     expect_ere(0, "[а-д]", "[абвгд]");
+    expect_ere(0, "[!-~][+-\\]][\\\\-a]", "[!-~][]+-Z\\\\[][]_-a\\\\^]");
     expect_ere(0, "\\w\\W\\s[\\w.-]", "\\w\\W[[:space:]][[:alnum:]._-]");
     expect_ere(0, "[^\\n]", ".");
     expect_refusal(NULL, "a\\n", EMTB_ERROR_UNSUPPORTED, "line feed");
@@ -108,6 +109,11 @@ Test(expand, assertions_use_what_their_neighbours_tell)
     expect_ere(0, "\\<.", "\\<.");
     expect_pcre(EMTB_BYTES, "^\\ba\\B.$", "^a\\B.$");
     expect_pcre(0, "\\ba", "(?<![\\p{Alphabetic}\\p{Nd}_])a");
+}
+
+Test(expand, an_ere_counts_no_assertion_as_glibc_would_lose_it)
+{
+    expect_ere(0, "(\\b.){1,2}(^.)+", "\\b.(\\b.)?^.(^.)*");
 }
 
 Test(expand, flags_are_written_out)
