@@ -8,6 +8,17 @@ struct byte_set {
     uint64_t bits[4];
 };
 
+static inline void add_bytes(struct byte_set *set, struct byte_set more)
+{
+    for (size_t w = 0; w < 4; w++)
+        set->bits[w] |= more.bits[w];
+}
+
+static inline bool has_bytes(struct byte_set set)
+{
+    return (set.bits[0] | set.bits[1] | set.bits[2] | set.bits[3]) != 0;
+}
+
 /* The cheapest test for a class's members below 128. */
 enum class_shape {
     SHAPE_BYTE,

@@ -144,13 +144,15 @@ INLINE size_t list_places(uint16_t *list, uint64_t places, size_t base)
     return count;
 }
 
-INLINE bool holds_any(const struct byte_class *class, const uint8_t *text, size_t length)
+/* Whether the two classes have a byte each, side by side. */
+INLINE bool holds_pair(const struct byte_class *const pair[2], const uint8_t *text, size_t length)
 {
     uint64_t found = 0;
     for (size_t at = 0; at < length; at += VECTOR_BYTES) {
         const bytes x = bytes_load_part(text + at, length - at);
         if (mask_high(x))
-            found |= mask_in_class(x, class);
+            found |= mask_in_class(x, pair[0]) &
+                     mask_in_class(bytes_load_part(text + at + 1, length - at - 1), pair[1]);
     }
     return found != 0;
 }
@@ -213,8 +215,8 @@ static size_t list_candidates(const struct list_filter *shared, const uint8_t *t
     const struct list_filter filter = *shared;
     text += at;
     length -= at;
-    if (filter.unforeseen &&
-        holds_any(filter.unforeseen, text, smaller(length, CANDIDATE_BATCH + MAX_KEY_LENGTH)))
+    if (filter.shifting[0] &&
+        holds_pair(filter.shifting, text, smaller(length, CANDIDATE_BATCH + MAX_KEY_LENGTH)))
         return list_characters(text, smaller(length, CANDIDATE_BATCH), candidates);
 
     const size_t listed = probe_batch(&filter, text, length, candidates);

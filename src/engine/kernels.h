@@ -3,12 +3,15 @@
 #define EMTB_ENGINE_KERNELS_H
 
 #include "engine/filter.h"
+#include "engine/list_filter.h"
 #include "engine/scan.h"
 #include "engine/stream_program.h"
 #include "engine/word_program.h"
 
+/* For states of more than one word. */
 struct word_scratch {
-    uint64_t *states[2]; /* laid out for the widest of a pattern's programs */
+    uint64_t *state;
+    uint64_t *moved; /* with hubs; all zeros between steps */
 };
 
 /* Part of a subject, from and to the edge of a character, with what a backward pass learns of it.

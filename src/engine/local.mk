@@ -11,9 +11,11 @@ library_sources += \
 	src/engine/isa_portable.c \
 	src/engine/kernels.h \
 	src/engine/lines.c src/engine/lines.h \
+	src/engine/list_filter.c src/engine/list_filter.h \
 	src/engine/matcher.c src/engine/matcher.h \
 	src/engine/needles.c src/engine/needles.h \
 	src/engine/pattern.c src/engine/pattern.h \
+	src/engine/probes.c src/engine/probes.h \
 	src/engine/scan.h \
 	src/engine/select.c \
 	src/engine/spans.c \

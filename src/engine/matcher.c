@@ -28,17 +28,15 @@ static void create(void *context)
     const emtb_pattern *pattern = c->pattern;
     emtb_matcher *matcher = c->matcher = NEW(&c->arena, emtb_matcher, 1);
     matcher->pattern = pattern;
-    if (pattern->trie) {
+    if (pattern->trie)
         matcher->spans.cursor = NEW(&c->arena, struct trie_cursor, 1);
+    if (!pattern->selecting)
         return;
-    }
     const size_t words =
         larger(state_words(pattern->selecting),
                larger(state_words(pattern->forward), state_words(pattern->backward)));
-    for (size_t i = 0; i < COUNT_OF(matcher->word.states); i++) {
-        uint64_t *state = emtb_arena_allocate(&c->arena, words, sizeof *state, LARGEST_VECTOR);
-        matcher->word.states[i] = state + STATE_PADDING;
-    }
+    matcher->word.state = emtb_arena_allocate(&c->arena, words, sizeof(uint64_t), LARGEST_VECTOR);
+    matcher->word.moved = emtb_arena_allocate(&c->arena, words, sizeof(uint64_t), LARGEST_VECTOR);
     if (pattern->filter)
         matcher->account = emtb_open_account(pattern->filter);
     if (pattern->stream)

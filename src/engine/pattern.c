@@ -4,8 +4,8 @@
 #include "base/cpu.h"
 
 enum {
-    /* Up to here each string has a bucket of the needle filter to itself. */
-    MAX_STRINGS_WITHOUT_TRIE = BUCKET_COUNT,
+    /* Up to here the stream kernel and the needle filter select lines faster than the trie does. */
+    MAX_STRINGS_FOR_AUTOMATON = MAX_NEEDLES,
     /* A walk in the trie takes a step for each byte of a string, the automaton one for many. */
     MAX_TRIE_STRING = 256
 };
@@ -37,18 +37,31 @@ static const struct kernels *kernels_for(emtb_isa isa)
     return &emtb_portable_kernels;
 }
 
-static bool suits_trie(const struct string_list *list, emtb_kernel asked)
+enum trie_use {
+    TRIE_UNUSED,
+    TRIE_FOR_SPANS,
+    TRIE_FOR_ALL
+};
+
+static enum trie_use use_of_trie(const struct string_list *list, emtb_kernel asked)
 {
     if (!list || asked != EMTB_KERNEL_AUTO)
-        return list && asked == EMTB_KERNEL_TRIE;
+        return list && asked == EMTB_KERNEL_TRIE ? TRIE_FOR_ALL : TRIE_UNUSED;
     size_t total = 0;
     size_t longest = 0;
     for (size_t s = 0; s < list->count; s++) {
         total += list->strings[s].length;
         longest = larger(longest, list->strings[s].length);
     }
-    return total > MAX_POSITIONS ||
-           (list->count > MAX_STRINGS_WITHOUT_TRIE && longest <= MAX_TRIE_STRING);
+    if (total > MAX_POSITIONS)
+        return TRIE_FOR_ALL;
+    if (longest > MAX_TRIE_STRING)
+        return TRIE_UNUSED;
+    /* The trie reads bytes, where the stream kernel would have to decode. */
+    const bool spares_decoding = list->non_ascii && !list->caseless;
+    if (list->count > (spares_decoding ? BUCKET_COUNT : MAX_STRINGS_FOR_AUTOMATON))
+        return TRIE_FOR_ALL;
+    return total > 64 ? TRIE_FOR_SPANS : TRIE_UNUSED;
 }
 
 static bool tells_words(const struct graph *graph)
@@ -114,7 +127,7 @@ static void compile(void *context)
     const struct pattern_text *texts = gather_texts(c);
     struct string_list *list = emtb_strings_of_texts(&c->work, texts, c->count, options);
     const struct tree *tree = NULL;
-    if (!suits_trie(list, options->kernel)) {
+    if (use_of_trie(list, options->kernel) != TRIE_FOR_ALL) {
         tree = emtb_parse(&c->work, texts, c->count, options);
         c->failure.error.index = 0;
         list = emtb_strings_of_tree(&c->work, tree, options);
@@ -125,12 +138,13 @@ static void compile(void *context)
     pattern->crlf =
         (options->flags & EMTB_CRLF) && pattern->terminator == '\n' && !pattern->names_cr;
 
-    if (!tree || suits_trie(list, options->kernel))
-        pattern->trie = emtb_trie(&c->kept, &c->work, list, options->flags, pattern->terminator);
-    else if (options->kernel == EMTB_KERNEL_TRIE)
+    const enum trie_use use = tree ? use_of_trie(list, options->kernel) : TRIE_FOR_ALL;
+    if (use == TRIE_UNUSED && options->kernel == EMTB_KERNEL_TRIE)
         emtb_fail(&c->failure, EMTB_ERROR_UNSUPPORTED, 0,
                   "the trie kernel runs only lists of plain strings");
-    else
+    if (use != TRIE_UNUSED)
+        pattern->trie = emtb_trie(&c->kept, &c->work, list, options->flags, pattern->terminator);
+    if (use != TRIE_FOR_ALL)
         compile_automaton(c, tree);
 }
 
@@ -201,14 +215,14 @@ emtb_isa emtb_pattern_isa(const emtb_pattern *pattern)
 
 emtb_kernel emtb_pattern_kernel(const emtb_pattern *pattern)
 {
-    if (pattern->trie)
+    if (!pattern->selecting)
         return EMTB_KERNEL_TRIE;
     return pattern->stream ? EMTB_KERNEL_STREAM : EMTB_KERNEL_WORD;
 }
 
 const char *emtb_pattern_filter(const emtb_pattern *pattern)
 {
-    if (pattern->trie && pattern->trie->filter)
+    if (!pattern->selecting && pattern->trie->filter)
         return pattern->trie->filter->description;
     return pattern->filter ? pattern->filter->description : "none";
 }

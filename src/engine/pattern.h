@@ -1,4 +1,4 @@
-/* A compiled pattern: either a trie, or an automaton in the forms that the two kernels run. */
+/* A compiled pattern: an automaton in the forms that the two kernels run, or a trie, or both. */
 #ifndef EMTB_ENGINE_PATTERN_H
 #define EMTB_ENGINE_PATTERN_H
 
@@ -17,8 +17,9 @@ struct emtb_pattern {
     bool names_cr;
     bool has_lazy;
 
-    const struct trie *trie;
+    const struct trie *trie; /* where there is one, it finds the spans */
 
+    /* All NULL where the trie selects lines too. */
     const struct word_program *selecting; /* says only whether there is a match */
     const struct word_program *forward;
     const struct word_program *backward;

@@ -14,7 +14,7 @@ enum {
 static bool test_line(emtb_matcher *matcher, const uint8_t *text, size_t length)
 {
     const emtb_pattern *pattern = matcher->pattern;
-    if (pattern->trie) {
+    if (!pattern->selecting) {
         const struct trie_search search = trie_search_of(matcher, text, length, false);
         struct trie_cursor cursor;
         emtb_span span;
@@ -50,7 +50,8 @@ static bool suits_stream(const emtb_matcher *matcher, size_t length)
 static bool kernel_lines(emtb_matcher *matcher, struct scan *scan, size_t at, size_t to)
 {
     const emtb_pattern *pattern = matcher->pattern;
-    while (suits_stream(matcher, to - at)) {
+    /* Each time in a row that the stream kernel gives up at once, the word kernel takes more. */
+    for (size_t share = BLOCK; suits_stream(matcher, to - at);) {
         size_t reached = at;
         matcher->stream_in_use = true;
         const enum scan_outcome outcome =
@@ -60,7 +61,8 @@ static bool kernel_lines(emtb_matcher *matcher, struct scan *scan, size_t at, si
             return outcome == SCAN_DONE;
 
         const size_t start = line_start(scan, at, reached);
-        at = after_line(scan, line_end(scan, smaller(reached + BLOCK, to - 1)));
+        share = reached == at ? smaller(4 * share, to - at) : BLOCK;
+        at = after_line(scan, line_end(scan, reached + smaller(share, to - reached) - 1));
         if (!single_lines(matcher, scan, start, at))
             return false;
     }
@@ -177,7 +179,7 @@ static bool filtered_lines(emtb_matcher *matcher, struct scan *scan)
 bool emtb_scan_text(emtb_matcher *matcher, struct scan *scan)
 {
     const emtb_pattern *pattern = matcher->pattern;
-    if (pattern->trie && pattern->trie->filter)
+    if (!pattern->selecting && pattern->trie->filter)
         return trie_lines(matcher, scan);
     return pattern->filter ? filtered_lines(matcher, scan)
                            : kernel_lines(matcher, scan, 0, scan->length);

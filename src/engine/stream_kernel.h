@@ -63,13 +63,18 @@ INLINE vec pass_over(vec marks, vec class, unsigned *carry)
     return (vec_add(marks & class, class, carry) ^ class) | marks;
 }
 
-INLINE vec run_star(vec *out, const vec *a, const vec *class, size_t vectors, uint64_t *carry)
+/* Returns only what is not in known, which may be out itself. */
+INLINE vec run_star(vec *out, const vec *a, const vec *b, const vec *known, const vec *class,
+                    size_t vectors, uint64_t *carry)
 {
     unsigned rippling = (unsigned)*carry;
     vec any = {0};
 #pragma GCC unroll 8
-    for (size_t v = 0; v < vectors; v++)
-        any |= out[v] = pass_over(a[v], class[v], &rippling);
+    for (size_t v = 0; v < vectors; v++) {
+        const vec x = pass_over(a[v] | b[v], class[v], &rippling);
+        any |= x & ~known[v];
+        out[v] = x;
+    }
     *carry = rippling;
     return any;
 }
@@ -158,7 +163,9 @@ INLINE vec run_op(const struct sweep *sweep, const struct op *op, size_t index, 
     case OP_LEAP:
         return run_leap(out, a, source_stream(sweep, op->sources[0]), op->amount, vectors, carry);
     case OP_STAR:
-        return run_star(out, a, source_stream(sweep, op->sources[0]), vectors, carry);
+        return run_star(out, a, result_in(scratch, op->b, op->b_slot),
+                        result_in(scratch, index, op->slot), source_stream(sweep, op->sources[0]),
+                        vectors, carry);
     case OP_WITHIN:
         return run_within(out, a, result_in(scratch, op->b, op->b_slot), op->amount, vectors,
                           carry);

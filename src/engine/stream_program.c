@@ -7,9 +7,10 @@
 enum {
     MIN_LEAP = 4,          /* a shorter run is cheaper read step by step */
     MAX_TWINS_TRIED = 256, /* keeps the search for an equal operation linear */
-    NARROW_BUDGET = 8 * BLOCK,
-    WIDE_BUDGET = 64 * BLOCK,
-    BUDGET_PER_OP = 16 * OP_COST
+    MAX_SHORTCUT_DEPTH = 6,
+    NARROW_BUDGET = 6 * BLOCK,
+    WIDE_BUDGET = 40 * BLOCK,
+    BUDGET_PER_OP = 8 * OP_COST
 };
 
 /* Links the operations that have the same a, newest first. */
@@ -195,6 +196,38 @@ static uint32_t compile_junction(struct builder *b, size_t v)
     return either(b, one, along(b, in[1]));
 }
 
+/* Adds the characters that by themselves lead from a loop's head to the operation. */
+static void add_shortcuts(const struct builder *b, uint32_t head, uint32_t index, size_t depth,
+                          struct byte_set *members, bool *has_terminator)
+{
+    const struct op *op = &b->ops.items[index];
+    if (op->kind == OP_STEPS && (op->a == head || op->b == head)) {
+        const struct source *source = &b->sources.items[op->sources[0]];
+        for (size_t byte = 0; byte < BYTE_COUNT; byte++)
+            if (source->class->table[byte])
+                bit_set(members->bits, byte);
+        *has_terminator |= source->has_terminator;
+    } else if (index > head && depth < MAX_SHORTCUT_DEPTH &&
+               (op->kind == OP_EITHER || op->kind == OP_STAR)) {
+        add_shortcuts(b, head, op->a, depth + 1, members, has_terminator);
+        if (op->b < index)
+            add_shortcuts(b, head, op->b, depth + 1, members, has_terminator);
+    }
+}
+
+/* (a|b|cd)* would go round once for each character, unless its head passes over [ab]* at once. */
+static void close_loop(struct builder *b, uint32_t head, uint32_t back)
+{
+    struct byte_set members = {0};
+    bool has_terminator = false;
+    add_shortcuts(b, head, back, 0, &members, &has_terminator);
+    b->ops.items[head].b = back;
+    if (has_bytes(members)) {
+        b->ops.items[head].kind = OP_STAR;
+        b->ops.items[head].sources[0] = add_class(b, SOURCE_CLASS, members, has_terminator);
+    }
+}
+
 static uint32_t compile_graph(struct builder *b)
 {
     const struct graph *graph = b->graph;
@@ -209,8 +242,7 @@ static uint32_t compile_graph(struct builder *b)
             open_loops[depth++] = v;
         while (depth > 0 && graph->vertices.items[open_loops[depth - 1]].in[1].from <= v) {
             const uint32_t head = open_loops[--depth];
-            const uint32_t back = along(b, graph->vertices.items[head].in[1]);
-            b->ops.items[b->op_of_vertex[head]].b = back;
+            close_loop(b, b->op_of_vertex[head], along(b, graph->vertices.items[head].in[1]));
         }
     }
     const uint32_t non_empty = along(b, graph->last);

@@ -58,10 +58,10 @@ enum op_kind {
     OP_CONSTANT,
     OP_STEPS,  /* from a or b, read a character of each of the first amount sources */
     OP_LEAP,   /* from a, read the amount characters of a run */
-    OP_STAR,   /* from a, read any number of characters of the source */
+    OP_STAR,   /* from a or b, read any number of characters of the source */
     OP_WITHIN, /* the places of b at most amount after a place of a */
     OP_WHERE,  /* a and the source */
-    OP_EITHER  /* a or b; a b that comes later closes a loop */
+    OP_EITHER  /* a or b */
 };
 
 /* The two operations that every program begins with. */
@@ -73,7 +73,7 @@ enum {
 struct op {
     enum op_kind kind;
     uint32_t a;
-    uint32_t b;
+    uint32_t b; /* one that comes later closes a loop */
     uint32_t amount;
     uint32_t sources[MAX_STEPS];
     uint32_t slot; /* where its result goes; slots are reused, to stay in the cache */

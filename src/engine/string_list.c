@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "base/bits.h"
+
 struct string_list *emtb_strings_of_texts(struct arena *work, const struct pattern_text *patterns,
                                           size_t count, const emtb_options *options)
 {

@@ -2,8 +2,12 @@
 #ifndef EMTB_ENGINE_STRING_LIST_H
 #define EMTB_ENGINE_STRING_LIST_H
 
-#include "engine/filter.h"
 #include "syntax/parse.h"
+
+struct string {
+    const uint8_t *bytes;
+    size_t length;
+};
 
 struct string_list {
     struct string *strings;

@@ -62,7 +62,7 @@ const struct symbols *emtb_symbols(struct arena *arena, const struct tree *tree,
     struct symbols *symbols = NEW(arena, struct symbols, 1);
     const struct alphabet *alphabet = &symbols->alphabet;
     symbols->alphabet = emtb_alphabet(arena, tree, tell_words);
-    symbols->self_coded = tree->utf8 ? ASCII_COUNT : BYTE_COUNT;
+    symbols->tells_words = tell_words;
     if (!tree->utf8)
         return symbols;
     symbols->invalid = alphabet->segments[alphabet->segment_count - 1].symbol;

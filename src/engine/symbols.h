@@ -13,8 +13,8 @@ enum {
 
 struct symbols {
     struct alphabet alphabet;
-    uint32_t self_coded; /* a byte below this is a whole character, and its own symbol */
-    uint32_t invalid;    /* the symbol of a byte that is not UTF-8 */
+    bool tells_words;
+    uint32_t invalid; /* the symbol of a byte that is not UTF-8 */
     /* For each page, UNIFORM_PAGE | its one symbol, or where its symbols are in leaves. NULL if
      * all characters outside ASCII are one symbol. */
     const uint32_t *pages;
@@ -46,7 +46,7 @@ static inline uint32_t symbol_of_code(const struct symbols *symbols, uint32_t co
 static inline struct symbol first_symbol(const struct symbols *symbols, const uint8_t *text,
                                          size_t length)
 {
-    if (__builtin_expect(text[0] < symbols->self_coded, true))
+    if (__builtin_expect(text[0] <= MAX_ASCII, true) || !symbols->alphabet.utf8)
         return (struct symbol){text[0], 1};
     const struct character character = utf8_decode(text, length);
     return (struct symbol){symbol_of_code(symbols, character.code), character.length};
@@ -55,7 +55,7 @@ static inline struct symbol first_symbol(const struct symbols *symbols, const ui
 static inline struct symbol last_symbol(const struct symbols *symbols, const uint8_t *text,
                                         size_t length)
 {
-    if (__builtin_expect(text[length - 1] < symbols->self_coded, true))
+    if (__builtin_expect(text[length - 1] <= MAX_ASCII, true) || !symbols->alphabet.utf8)
         return (struct symbol){text[length - 1], 1};
     const struct character character = utf8_decode_last(text, length);
     return (struct symbol){symbol_of_code(symbols, character.code), character.length};

@@ -178,8 +178,7 @@ const struct trie *emtb_trie(struct arena *arena, struct arena *work, struct str
                              (counts['\r'] > 0 && (flags & EMTB_CRLF) && !list->cr) ||
                              tells_apart(list->before, SIDE_EDGE, SIDE_OTHER) ||
                              tells_apart(list->after, SIDE_EDGE, SIDE_OTHER);
-    const struct list_rules rules = {list->caseless, utf8, (list->before & AFTER_WORD) != NEVER};
     if (!needs_lines && list->count > 0 && !(flags & EMTB_NO_FILTERS))
-        trie->filter = emtb_list_filter(arena, list->strings, list->count, rules);
+        trie->filter = emtb_list_filter(arena, work, list, utf8);
     return trie;
 }

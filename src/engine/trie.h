@@ -5,7 +5,6 @@
 #define EMTB_ENGINE_TRIE_H
 
 #include "engine/kernels.h"
-#include "engine/string_list.h"
 
 /* Reads its label, may end a string, and then branches on the rank of the next byte. */
 struct trie_node {

@@ -19,6 +19,13 @@ INLINE unsigned top_bits(vec x)
     return (unsigned)_mm256_movemask_pd((__m256d)x);
 }
 
+INLINE vec vec_shift_down(vec x, vec above, unsigned count)
+{
+    const __m256i halves = _mm256_permute2x128_si256((__m256i)x, (__m256i)above, 0x21);
+    const vec higher_words = (vec)_mm256_alignr_epi8(halves, (__m256i)x, 8);
+    return x >> vec_all(count) | higher_words << vec_all(64 - count);
+}
+
 INLINE vec vec_add(vec a, vec b, unsigned *carry)
 {
     const vec sum = a + b;

@@ -13,6 +13,12 @@ INLINE vec vec_shift_up(vec below, vec x, unsigned count)
     return (vec)_mm512_shldv_epi64((__m512i)x, lower_words, (__m512i)vec_all(count));
 }
 
+INLINE vec vec_shift_down(vec x, vec above, unsigned count)
+{
+    const __m512i higher_words = _mm512_alignr_epi64((__m512i)above, (__m512i)x, 1);
+    return (vec)_mm512_shrdv_epi64((__m512i)x, higher_words, (__m512i)vec_all(count));
+}
+
 INLINE vec vec_add(vec a, vec b, unsigned *carry)
 {
     const __m512i sum = (__m512i)(a + b);

@@ -12,6 +12,11 @@ INLINE vec vec_shift_up(vec below, vec x, unsigned count)
     return x << count | (vec)vextq_u64(below, x, 1) >> (64 - count);
 }
 
+INLINE vec vec_shift_down(vec x, vec above, unsigned count)
+{
+    return x >> count | (vec){x[1], above[0]} << (64 - count);
+}
+
 INLINE vec vec_add(vec a, vec b, unsigned *carry)
 {
     const vec sum = a + b;

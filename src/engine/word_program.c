@@ -1,7 +1,5 @@
 #include "engine/word_program.h"
 
-#include <stdlib.h>
-
 enum {
     MAX_LISTED_TARGETS = 8, /* a junction with more becomes a hub */
     MAX_DISTANCE = 63
@@ -27,7 +25,7 @@ struct builder {
     struct word_program *program;
     const struct graph *graph;
     struct flow flow;
-    int ahead;           /* the distance to the next position: 1 or -1 */
+    enum direction direction;
     uint32_t *first_bit; /* by vertex */
     struct reach *reach; /* by vertex */
     LIST(struct target) targets;
@@ -69,12 +67,12 @@ static struct target end_of_row(const struct builder *b, size_t v, bool beginnin
 
 static struct target ways_in(const struct builder *b, size_t v)
 {
-    return end_of_row(b, v, b->ahead > 0);
+    return end_of_row(b, v, b->direction == FORWARD);
 }
 
 static struct target ways_out(const struct builder *b, size_t v)
 {
-    return end_of_row(b, v, b->ahead < 0);
+    return end_of_row(b, v, b->direction == BACKWARD);
 }
 
 static void add_target(struct builder *b, struct target target, condition when)
@@ -121,7 +119,7 @@ static struct reach make_hub(struct builder *b, struct reach reach)
     const uint32_t first_move = (uint32_t)b->moves.count;
     for (size_t t = reach.start; t < reach.end; t++)
         add_moves(b, first_move, b->targets.items[t]);
-    const uint32_t bit = (uint32_t)(64 * (b->program->words + STATE_PADDING) + b->hubs.count);
+    const uint32_t bit = (uint32_t)(64 * b->program->words + b->hubs.count);
     PUSH(b->work, b->hubs, (struct mover){first_move, (uint32_t)b->moves.count, 0});
     b->targets.count = reach.start;
     add_target(b, (struct target){bit, bit, ALWAYS}, ALWAYS);
@@ -143,14 +141,15 @@ static void find_reach(struct builder *b)
 
 /* Whether the step from a position to a target could lie on a diagonal, and on which. Steps out of
  * a row's many ends cannot: they all lead to one place, and share one mover. */
-static bool is_diagonal(struct target from, struct target to, int *distance)
+static bool is_diagonal(const struct builder *b, struct target from, struct target to,
+                        unsigned *distance)
 {
-    *distance = (int)to.first - (int)from.first;
+    *distance = b->direction == FORWARD ? to.first - from.first : from.first - to.first;
     return from.first == from.last && to.first == to.last && to.when == ALWAYS &&
-           abs(*distance) <= MAX_DISTANCE;
+           *distance <= MAX_DISTANCE && to.first < b->graph->position_count;
 }
 
-static void add_diagonal(struct builder *b, int distance)
+static void add_diagonal(struct builder *b, unsigned distance)
 {
     b->program->diagonals[b->program->diagonal_count++] =
         (struct diagonal){distance, new_states(b, 1)};
@@ -158,25 +157,24 @@ static void add_diagonal(struct builder *b, int distance)
 
 static void choose_diagonals(struct builder *b)
 {
-    size_t counts[2 * MAX_DISTANCE + 1] = {0};
-    size_t *at_distance = counts + MAX_DISTANCE;
-    add_diagonal(b, b->ahead);
-    add_diagonal(b, 0);
+    size_t at_distance[MAX_DISTANCE + 1] = {0};
+    add_diagonal(b, SAME);
+    add_diagonal(b, AHEAD);
     if (b->program->words == 1)
         return;
     for (size_t v = 0; v < b->graph->vertices.count; v++) {
-        int distance = 0;
+        unsigned distance = 0;
         for (size_t t = b->reach[v].start; t < b->reach[v].end && is_position(b, v); t++)
-            if (is_diagonal(ways_out(b, v), b->targets.items[t], &distance))
+            if (is_diagonal(b, ways_out(b, v), b->targets.items[t], &distance))
                 at_distance[distance]++;
     }
-    at_distance[b->ahead] = at_distance[0] = 0;
+    at_distance[SAME] = at_distance[AHEAD] = 0;
     while (b->program->diagonal_count < MAX_DIAGONALS) {
-        int fullest = 0;
-        for (int distance = -MAX_DISTANCE; distance <= MAX_DISTANCE; distance++)
+        unsigned fullest = 0;
+        for (unsigned distance = 0; distance <= MAX_DISTANCE; distance++)
             if (at_distance[distance] > at_distance[fullest])
                 fullest = distance;
-        if (at_distance[fullest] < b->program->words / STATE_PADDING)
+        if (at_distance[fullest] < b->program->words / WIDEST_VECTOR_WORDS)
             break;
         add_diagonal(b, fullest);
         at_distance[fullest] = 0;
@@ -185,8 +183,8 @@ static void choose_diagonals(struct builder *b)
 
 static bool put_on_diagonal(struct builder *b, struct target from, struct target to)
 {
-    int distance = 0;
-    for (size_t d = 0; d < b->program->diagonal_count && is_diagonal(from, to, &distance); d++) {
+    unsigned distance = 0;
+    for (size_t d = 0; d < b->program->diagonal_count && is_diagonal(b, from, to, &distance); d++) {
         if (b->program->diagonals[d].distance == distance) {
             bit_set(b->program->diagonals[d].targets, to.first);
             return true;
@@ -202,9 +200,9 @@ static void link_position(struct builder *b, size_t v)
     const uint32_t first = b->first_bit[v];
     const uint32_t last = first + positions_of(vertex) - 1;
     for (uint32_t p = first; p < last; p++)
-        bit_set(program->diagonals[0].targets, b->ahead > 0 ? p + 1 : p);
+        bit_set(program->diagonals[AHEAD].targets, b->direction == FORWARD ? p + 1 : p);
     if (vertex->max == UNBOUNDED)
-        bit_set(program->diagonals[1].targets, last);
+        bit_set(program->diagonals[SAME].targets, last);
 
     const struct target from = ways_out(b, v);
     const uint32_t first_move = (uint32_t)b->moves.count;
@@ -242,7 +240,7 @@ static void find_first_and_last(struct builder *b)
             begins |= reached[v];
         }
     }
-    program->anchored = b->ahead > 0 && (begins & ~AT_LINE_START) == NEVER;
+    program->anchored = b->direction == FORWARD && (begins & ~AT_LINE_START) == NEVER;
 }
 
 static uint64_t *find_readers(struct builder *b)
@@ -263,12 +261,9 @@ static uint64_t *find_readers(struct builder *b)
     return readers;
 }
 
-/* Where the moves of each choice among the eight positions from shift lead. */
-static const uint64_t *tabulate_moves(struct builder *b, unsigned context, size_t shift)
+static struct window tabulate_moves(struct builder *b, unsigned context, size_t shift)
 {
     const uint64_t irregular = b->program->irregular[0] >> shift & 255;
-    if (irregular == 0)
-        return NULL;
     uint64_t *state = NEW(b->work, uint64_t, state_words(b->program));
     uint64_t *moved = NEW(b->arena, uint64_t, irregular + 1);
     for (uint64_t choice = irregular & -irregular; choice;
@@ -282,7 +277,16 @@ static const uint64_t *tabulate_moves(struct builder *b, unsigned context, size_
         }
         moved[choice] = moved[one] | moved[choice ^ one];
     }
-    return moved;
+    return (struct window){moved, (uint32_t)shift, (uint32_t)irregular};
+}
+
+static const struct window *make_windows(struct builder *b, unsigned context)
+{
+    struct window *windows = NEW(b->arena, struct window, 64 / 8 + 1);
+    size_t count = 0;
+    for (uint64_t rest = b->program->irregular[0]; rest; rest &= ~bits_below(lowest_bit(rest) + 8))
+        windows[count++] = tabulate_moves(b, context, lowest_bit(rest));
+    return windows;
 }
 
 static void make_narrow_contexts(struct builder *b)
@@ -300,9 +304,8 @@ static void make_narrow_contexts(struct builder *b)
         narrow->null = holds(program->null, context);
         /* No step from one position to another is taken at an edge, so any table will do there. */
         const bool own_table = conditional && !holds(AT_LINE_START | AT_LINE_END, context);
-        for (size_t byte = 0; byte < COUNT_OF(narrow->moved); byte++)
-            narrow->moved[byte] = context == 0 || own_table ? tabulate_moves(b, context, 8 * byte)
-                                                            : program->narrow[0].moved[byte];
+        narrow->windows =
+            context == 0 || own_table ? make_windows(b, context) : program->narrow[0].windows;
     }
 }
 
@@ -314,7 +317,9 @@ const struct word_program *emtb_word_program(struct arena *arena, struct arena *
     struct word_program *program = NEW(arena, struct word_program, 1);
     const size_t words = words_for(graph->position_count);
     program->symbols = symbols;
-    program->words = words <= 1 ? 1 : (words + STATE_PADDING - 1) / STATE_PADDING * STATE_PADDING;
+    program->words =
+        words <= 1 ? 1
+                   : (words + WIDEST_VECTOR_WORDS - 1) / WIDEST_VECTOR_WORDS * WIDEST_VECTOR_WORDS;
     program->null = graph->null;
 
     struct builder b = {
@@ -323,7 +328,7 @@ const struct word_program *emtb_word_program(struct arena *arena, struct arena *
         .program = program,
         .graph = graph,
         .flow = emtb_flow(work, graph, forward ? BACKWARD : FORWARD),
-        .ahead = forward ? -1 : 1,
+        .direction = forward ? BACKWARD : FORWARD,
         .first_bit = NEW(work, uint32_t, graph->vertices.count + 1),
     };
     for (size_t v = 0; v < graph->vertices.count; v++)

@@ -7,13 +7,18 @@
 #include "engine/symbols.h"
 
 enum {
-    MAX_DIAGONALS = 4,
-    STATE_PADDING = 8 /* words: the widest vector */
+    SAME, /* the two diagonals that every program has */
+    AHEAD,
+    MAX_DIAGONALS = 5
 };
 
-/* Each target follows the position that lies distance before it. */
+enum {
+    WIDEST_VECTOR_WORDS = 8
+};
+
+/* Each target follows the position that lies distance behind it, in the direction of reading. */
 struct diagonal {
-    int distance;
+    unsigned distance;
     uint64_t *targets;
 };
 
@@ -30,28 +35,34 @@ struct mover {
     uint64_t alike; /* the movers in its word that have the same moves, itself included */
 };
 
+/* Where the moves of up to eight neighbouring positions lead, for each choice among them. */
+struct window {
+    const uint64_t *moved; /* NULL ends a list */
+    uint32_t shift;
+    uint32_t irregular;
+};
+
 /* All that depends on the context, for a state of one word. */
 struct narrow_context {
     uint64_t first;
     uint64_t last;
-    uint64_t null;              /* 1 or 0 */
-    const uint64_t *moved[8];   /* where the moves lead, by each byte of the state */
-    uint64_t padding_to_128[5]; /* so that finding a context is a shift */
+    uint64_t null; /* 1 or 0 */
+    const struct window *windows;
 };
 
-/* A state in memory is STATE_PADDING zeros, the positions' words, STATE_PADDING zeros and the hubs'
- * words; pointers to it point at the positions. A hub is a junction with too many positions behind
- * it to list at each position before it. Its moves lead only to positions and to lower hubs. */
+/* Moves set bits in the positions' words and in the hubs' words that follow them. A hub is a
+ * junction with too many positions behind it to list at each position before it. Its own moves lead
+ * only to positions and to lower hubs. */
 struct word_program {
     const struct symbols *symbols;
-    size_t words; /* 1, or a multiple of STATE_PADDING */
+    size_t words; /* 1, or a multiple of WIDEST_VECTOR_WORDS */
     size_t hub_words;
     uint64_t *readers; /* by symbol, the positions that read it */
     uint64_t *first;   /* by context */
     uint64_t *last;    /* by context */
     condition null;
-    bool anchored;                            /* a match can begin only where the text does */
-    struct diagonal diagonals[MAX_DIAGONALS]; /* for one word: the next position, then the same */
+    bool anchored; /* a match can begin only where the text does */
+    struct diagonal diagonals[MAX_DIAGONALS];
     size_t diagonal_count;
     uint64_t *irregular; /* the positions that have moves */
     struct mover *position_movers;
@@ -69,7 +80,7 @@ const struct word_program *emtb_word_program(struct arena *arena, struct arena *
 
 static inline size_t state_words(const struct word_program *program)
 {
-    return STATE_PADDING + program->words + STATE_PADDING + program->hub_words;
+    return program->words + program->hub_words;
 }
 
 static inline void run_mover(const struct word_program *program, const struct mover *mover,
@@ -91,7 +102,7 @@ static inline void run_moves(const struct word_program *program, const uint64_t 
             active &= ~mover->alike;
         }
     }
-    uint64_t *hubs = to + program->words + STATE_PADDING;
+    uint64_t *hubs = to + program->words;
     for (size_t w = program->hub_words; w-- > 0;) {
         while (hubs[w]) {
             const size_t hub = 64 * w + highest_bit(hubs[w]);
