@@ -13,6 +13,8 @@ static const struct {
     {"abcd", 0, "abcd\nabd"},
     {"ab+c", 0, "abbbc\nab\nbc"},
     {"a(bc)+d", 0, "abcbcd\nabcbd"},
+    {"a.{0,9}b", 0, "a123456789b\na1234567890b"},
+    {"a[^b]{9}b", 0, "a\n\n\n\n\n\n\n\n\nb"},
     {"^ab$", 0, "\nab\nab \n"},
     {"^$", 0, "\n\na\n\n"},
     {"\\bab\\b", 0, "ab\ncab\nabc"},

@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/bits.h"
+
 struct draft start_draft(struct random *random)
 {
     static const unsigned flags[] = {EMTB_IGNORE_CASE, EMTB_WHOLE_WORDS, EMTB_WHOLE_LINES,
@@ -130,7 +132,11 @@ static size_t measure(const struct text *text, bool in_bytes)
 void lay_across(const struct draft *draft, size_t edge, bool in_bytes, struct text *piece,
                 struct text *text)
 {
-    const size_t before_edge = random_below(draft->random, measure(piece, in_bytes) + 1);
+    /* A carry is at its longest, or shortest, near an end of the piece. */
+    const size_t size = measure(piece, in_bytes);
+    const size_t most = random_one_in(draft->random, 3) ? size : smaller(size, 3);
+    const size_t distance = random_below(draft->random, most + 1);
+    const size_t before_edge = random_one_in(draft->random, 2) ? distance : size - distance;
     const size_t used = measure(text, in_bytes) + before_edge;
     if (used <= edge) {
         add_filler(draft, edge - used, in_bytes, text);
