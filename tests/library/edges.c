@@ -91,6 +91,23 @@ Test(edges, a_carry_runs_through_whole_blocks)
     text_free(&text);
 }
 
+Test(edges, of_valid_utf8)
+{
+    static const char leads[] = "\x80\xC1\xC2\xDF\xE0\xE1\xED\xEF\xF0\xF1\xF4\xF5";
+    static const char seconds[] = "\x7F\x80\x8F\x90\x9F\xA0\xBF\xC0";
+    static const char others[] = "\x7F\x80\xBF\xC0";
+    static const char *const patterns[] = {"^.$", "^.{3}$", "^.{4}$", "\\w\\W\\W$",
+                                           "[\\x{80}-\\x{7FE}\\x{D7FF}\\x{10000}\\x{10FFFF}]"};
+    struct text text = {0};
+    for (const char *lead = leads; *lead; lead++)
+        for (const char *second = seconds; *second; second++)
+            for (size_t i = 0; i < 16; i++)
+                text_add_format(&text, "%c%c%c%c\n", *lead, *second, others[i / 4], others[i % 4]);
+    for (size_t i = 0; i < COUNT_OF(patterns); i++)
+        cr_expect(all_engines_agree(patterns[i], 0, &text));
+    text_free(&text);
+}
+
 /* The comparison puts each text against a page at its end and at its start, so the lengths bring
  * every alignment. Each length cuts the last character in another place. */
 static void at_every_length(const char *pattern, unsigned flags, const char *unit)

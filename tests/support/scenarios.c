@@ -251,7 +251,13 @@ static bool long_cycles(struct random *random, const struct engines *engines)
     recipe.patterns = &(struct pattern_text){draft.source.bytes + body_start, body_length};
     struct naive *inner = naive_for(&recipe);
     struct text *text = new_text(&draft);
-    for (size_t line = 0; line < 3; line++) {
+    /* A kernel that gives up may do so in a later block than the one where the line began. */
+    const bool starts_late = random_one_in(random, 2);
+    if (starts_late) {
+        text_add_repeated(text, "#", BLOCK - random_between(random, 3, 60));
+        end_line(&draft, text);
+    }
+    for (size_t line = starts_late; line < 3; line++) {
         const size_t end = text->length + random_below(random, line == 1 ? 2 * BLOCK + 500 : 700);
         text_add(text, strchr(pair[0], 'q') && !random_one_in(random, 5) ? "q" : "");
         for (size_t round = 0; round < 3 * BLOCK && text->length < end; round++) {
