@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/bits.h"
+#include "engine/stream_program.h" /* only for BLOCK */
 #include "fuzz/fuzz.h"
 #include "support/compare.h"
 
@@ -16,7 +17,7 @@ enum {
 /* Short inputs reach the edges of vectors and blocks by padding, or by saying the text again. */
 static struct text stretched(uint8_t how, const char *bytes, size_t length)
 {
-    static const size_t edges[] = {0, 0, 0, 0, 64, 256, 512, 4096};
+    static const size_t edges[] = {0, 0, 0, 0, 64, 256, 512, BLOCK};
     const size_t edge = edges[how % 8];
     struct text text = {0};
     text_clear(&text);

@@ -1,5 +1,6 @@
 /* Chosen patterns at every offset around the places where a kernel changes word, vector or block,
  * and against unreadable pages at every length and alignment. */
+#include "engine/stream_program.h" /* only for BLOCK */
 #include "library/fixture.h"
 #include "support/guard.h"
 #include "support/random.h"
@@ -19,6 +20,7 @@ static const struct {
     {"^$", 0, "\n\na\n\n"},
     {"\\bab\\b", 0, "ab\ncab\nabc"},
     {"a\\B", 0, "aé\na—\na\xC3\n"},
+    {"a[^\\x7f]\\x7f", 0, "aé\177\na\177\177\naaé"},
     {"é中😀", 0, "é中😀\né中\xF0\x9F\x98\n"},
     {"a.{3}b", 0,
      "a😀\xE4\xB8"
@@ -33,7 +35,8 @@ static void slide_across(size_t edge, const char *filler)
     enum {
         SHIFTS = 18
     };
-    const struct engines engines = all_engines();
+    const struct engines all = all_engines();
+    const struct engines engines = edge < BLOCK ? all : unfiltered_streams(&all);
     struct text texts[SHIFTS] = {0};
     for (size_t i = 0; i < COUNT_OF(crossings); i++) {
         for (size_t shift = 0; shift < SHIFTS; shift++) {
@@ -60,20 +63,21 @@ Test(edges, of_words_and_vectors)
 
 Test(edges, of_an_ascii_block)
 {
-    slide_across(4096, "");
+    slide_across(BLOCK, "");
 }
 
 Test(edges, of_a_block_with_a_wide_character)
 {
-    slide_across(4096, "ü");
+    slide_across(BLOCK, "ü");
 }
 
 Test(edges, a_carry_runs_through_whole_blocks)
 {
-    static const char *const patterns[] = {"ab*c", "a[^c]*c$", "^a(bb)*c", "ab{8000,}c",
-                                           "ab{0,8191}c"};
+    _Static_assert(2 * BLOCK <= 16384, "the runs below must cover a block");
+    static const char *const patterns[] = {"ab*c", "a[^c]*c$", "^a(bb)*c", "ab{16000,}c",
+                                           "ab{0,16383}c"};
     struct text text = {0};
-    for (size_t run = 8190; run <= 8192; run++) {
+    for (size_t run = 16382; run <= 16384; run++) {
         text_add(&text, "a");
         text_add_repeated(&text, "b", run);
         text_add(&text, "c\n");

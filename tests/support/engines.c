@@ -29,6 +29,15 @@ struct engines engines_for_any_pattern(void)
     return engines_up_to(EMTB_KERNEL_STREAM);
 }
 
+struct engines unfiltered_streams(const struct engines *engines)
+{
+    struct engines streams = {0};
+    for (size_t i = 0; i < engines->count; i++)
+        if (engines->items[i].kernel == EMTB_KERNEL_STREAM && !engines->items[i].filtered)
+            streams.items[streams.count++] = engines->items[i];
+    return streams;
+}
+
 emtb_options *options_for(const struct recipe *recipe, struct engine engine)
 {
     emtb_options *options = emtb_options_new();

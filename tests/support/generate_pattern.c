@@ -25,8 +25,9 @@ static void write_set(const struct writer *writer)
     static const char *const wide[] = {"é", "É", "я", "ж", "中", "—", "😀"};
     static const char *const wide_classes[] = {"[aé]",    "[^é]",      "[а-я]", "[é中😀]",
                                                "[一-龥]", "[^a-zа-я]", "[ -é]"};
-    static const char *const odd[] = {"\\r", "\\n",    "\\x00",       "\\x7f",  "\\t",  "k",
-                                      "s",   "[^\\n]", "[[:upper:]]", "[\\r ]", "\\xe9"};
+    static const char *const odd[] = {"\\r",   "\\n",      "\\x00",     "\\x7f",        "\\t",
+                                      "k",     "s",        "[^\\n]",    "[[:upper:]]",  "[\\r ]",
+                                      "\\xe9", "[^\\x7f]", "[z-\\x7f]", "[\\x7f-\\xe9]"};
     static const char *const odd_wide[] = {"\\p{Lu}", "\\P{L}", "\\p{Cyrillic}", "ſ", "σ", "ß"};
 
     if (chooses(writer, WITH_ODDITIES, 16)) {

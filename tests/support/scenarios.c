@@ -3,11 +3,8 @@
 #include <string.h>
 
 #include "base/bits.h"
+#include "engine/stream_program.h" /* only for BLOCK */
 #include "support/draft.h"
-
-enum {
-    BLOCK = 4096 /* characters, in the stream kernel */
-};
 
 static bool short_lines(struct random *random, const struct engines *engines)
 {
@@ -40,10 +37,10 @@ static bool across_edges(struct random *random, const struct engines *engines)
     add_selective(&draft, some_features(&draft, WITH_ALL & ~WITH_LONG_COUNTS),
                   random_between(random, 1, 6));
     read_patterns(&draft);
-    lay_across_edges(&draft, BLOCK * random_between(random, 1, 2), new_text(&draft));
+    lay_across_edges(&draft, random_one_in(random, 4) ? 2 * BLOCK : BLOCK, new_text(&draft));
 
     struct text *ends_on_edge = new_text(&draft);
-    const size_t edge = BLOCK >> random_below(random, 7);
+    const size_t edge = BLOCK >> random_below(random, 8);
     lay_across_edges(&draft, edge, ends_on_edge);
     text_remove(ends_on_edge, smaller(edge - random_below(random, 2), ends_on_edge->length),
                 SIZE_MAX);
@@ -86,37 +83,39 @@ static void add_optional_factors(struct draft *draft, size_t factors)
     text_add(&draft->source, ")");
 }
 
-static bool many_positions(struct random *random, const struct engines *engines)
+static void write_many_positions(struct draft *draft)
 {
     static const size_t sizes[] = {16, 32, 64, 64, 64, 64, 128, 128, 192, 256, 320, 512};
     static const char *const shapes[][3] = {{"", "", ""},       {"", "|", ""},
                                             {"^(", "|", ")+$"}, {"(", "", ")+"},
                                             {"(", ")?(", ")"},  {"(?_(?~", ")(?~", "))"}};
-    struct draft draft = start_draft(random);
+    struct random *random = draft->random;
     const size_t positions = RANDOM_ITEM(random, sizes) - 1;
     const size_t extra = random_below(random, 3);
     if (random_one_in(random, 12)) {
-        add_optional_factors(&draft, smaller(positions, 128) + extra);
+        add_optional_factors(draft, smaller(positions, 128) + extra);
     } else if (random_one_in(random, 6)) {
-        add_selective(&draft, some_features(&draft, WITH_ASSERTIONS | WITH_CLASSES) | WITH_MARKS,
+        add_selective(draft, some_features(draft, WITH_ASSERTIONS | WITH_CLASSES) | WITH_MARKS,
                       positions + extra);
     } else {
         const char *const *shape = RANDOM_ITEM(random, shapes);
-        text_add(&draft.source, shape[0]);
-        add_positions(&draft, positions + extra, shape[1]);
-        text_add(&draft.source, shape[2]);
+        text_add(&draft->source, shape[0]);
+        add_positions(draft, positions + extra, shape[1]);
+        text_add(&draft->source, shape[2]);
     }
+}
+
+static bool many_positions(struct random *random, const struct engines *engines)
+{
+    struct draft draft = start_draft(random);
+    write_many_positions(&draft);
     read_patterns(&draft);
     struct text *text = new_text(&draft);
-    while (text->length < 300 + positions) {
+    while (text->length < 600) {
         random_word(random, draft.tree, draft.noise, 2, text);
         end_line(&draft, text);
         add_lines(&draft, 1, text);
         end_line(&draft, text);
-    }
-    if (positions < 200) {
-        struct text piece = lone_subject(&draft);
-        lay_across(&draft, BLOCK, true, &piece, text);
     }
     return finish_draft(&draft, engines, ORACLE_NAIVE);
 }
@@ -176,6 +175,8 @@ static bool block_carries(struct random *random, const struct engines *engines)
     struct draft draft = start_draft(random);
     if (random_one_in(random, 2))
         write_long_count(&draft);
+    else if (random_one_in(random, 4))
+        write_many_positions(&draft);
     else
         add_piece(&draft, some_features(&draft, WITH_ALL), 6);
     read_patterns(&draft);
@@ -184,11 +185,7 @@ static bool block_carries(struct random *random, const struct engines *engines)
         struct text piece = lone_subject(&draft);
         lay_across(&draft, BLOCK, false, &piece, new_text(&draft));
     }
-
-    struct engines streams = {0};
-    for (size_t i = 0; i < engines->count; i++)
-        if (engines->items[i].kernel == EMTB_KERNEL_STREAM && !engines->items[i].filtered)
-            streams.items[streams.count++] = engines->items[i];
+    const struct engines streams = unfiltered_streams(engines);
     return finish_draft(&draft, &streams, ORACLE_PLAIN_KERNEL);
 }
 
@@ -258,7 +255,7 @@ static bool long_cycles(struct random *random, const struct engines *engines)
         end_line(&draft, text);
     }
     for (size_t line = starts_late; line < 3; line++) {
-        const size_t end = text->length + random_below(random, line == 1 ? 2 * BLOCK + 500 : 700);
+        const size_t end = text->length + random_below(random, line == 1 ? BLOCK + BLOCK / 2 : 700);
         text_add(text, strchr(pair[0], 'q') && !random_one_in(random, 5) ? "q" : "");
         for (size_t round = 0; round < 3 * BLOCK && text->length < end; round++) {
             const size_t start = text->length;
@@ -383,9 +380,9 @@ bool play(enum scenario scenario, const struct engines *engines)
         bool (*draw_and_compare)(struct random *random, const struct engines *engines);
         size_t rounds;
     } plays[SCENARIOS] = {
-        [SHORT_LINES] = {short_lines, 1500},       [ACROSS_EDGES] = {across_edges, 150},
-        [MANY_POSITIONS] = {many_positions, 80},   [LONG_COUNTS] = {long_counts, 100},
-        [LONG_CYCLES] = {long_cycles, 120},        [STRING_LISTS] = {string_lists, 150},
+        [SHORT_LINES] = {short_lines, 1500},       [ACROSS_EDGES] = {across_edges, 120},
+        [MANY_POSITIONS] = {many_positions, 120},  [LONG_COUNTS] = {long_counts, 100},
+        [LONG_CYCLES] = {long_cycles, 100},        [STRING_LISTS] = {string_lists, 150},
         [LARGE_BUFFERS] = {large_buffers, 50},     [BLOCK_CARRIES] = {block_carries, 300},
         [MANY_CHARACTERS] = {many_characters, 80},
     };
