@@ -1,10 +1,11 @@
 #include "engine/account.h"
 
 enum {
-    PROBE_COST = 300, /* for a block */
-    MISS_COST = 90,
+    EXACT_PROBE_COST = 300, /* for a block */
+    TABLE_PROBE_COST = 450,
+    MISS_COST = 110,
     SIGHTING_COST = 130,
-    GATHERING_COST = 50,
+    GATHERING_COST = 90,
     GUESSED_BLOCK_COST = 1300,
     OPENING_BALANCE = 3000,
     MAX_BALANCE = 30000,
@@ -31,14 +32,16 @@ static int64_t share(size_t bytes, int64_t block_cost)
 uint64_t emtb_account_for_search(struct filter_account *account, const struct filter *filter,
                                  struct sighting sighting, size_t passed, size_t handed_on)
 {
+    const int64_t probe_cost =
+        account->probe_count <= filter->probes.exact ? EXACT_PROBE_COST : TABLE_PROBE_COST;
     const int64_t misses = (int64_t)sighting.misses * MISS_COST;
     const int64_t sighted = SIGHTING_COST + (filter->exact ? 0 : GATHERING_COST);
-    const int64_t work = share(passed, (int64_t)account->probe_count * PROBE_COST) + misses +
+    const int64_t work = share(passed, (int64_t)account->probe_count * probe_cost) + misses +
                          (sighting.buckets ? sighted : 0);
     /* Lines that hold a needle keep the kernel busier than others do. */
     account->balance +=
         share(passed, account->block_cost) - work - share(handed_on, 2 * account->block_cost);
-    account->miss_debt += misses - share(passed, PROBE_COST);
+    account->miss_debt += misses - share(passed, probe_cost);
     if (account->miss_debt < 0)
         account->miss_debt = 0;
 

@@ -18,14 +18,18 @@ struct filter {
 const struct filter *emtb_filter(struct arena *arena, struct arena *work, const struct tree *tree,
                                  const emtb_options *options, uint8_t terminator, bool crlf);
 
-/* The buckets whose needles are at the beginning of the text. */
-static inline unsigned confirm_needle(const struct filter *filter, const uint8_t *text,
-                                      size_t length)
+/* The buckets whose needles are at the beginning of the text. The offsets that were probed are the
+ * least likely to say no, so they come last. */
+static inline unsigned confirm_needle(const struct filter *filter, size_t probed,
+                                      const uint8_t *text, size_t length)
 {
-    const size_t depth = smaller(filter->depth, length);
-    unsigned buckets = filter->ended[depth];
-    for (size_t offset = 0; offset < depth && buckets; offset++)
-        buckets &= filter->buckets[offset][text[offset]];
+    unsigned buckets = filter->ended[smaller(filter->depth, length)];
+    for (size_t i = 0, rank = probed; i < filter->depth && buckets; i++, rank++) {
+        const size_t offset =
+            filter->probes.order[rank < filter->depth ? rank : rank - filter->depth];
+        if (offset < length)
+            buckets &= filter->buckets[offset][text[offset]];
+    }
     return buckets;
 }
 

@@ -63,12 +63,13 @@ INLINE uint64_t probe_vector(const struct probe *probes, size_t count, bool exac
 }
 
 /* Returns whether a needle is at one of the places, which count from base. */
-INLINE bool confirm_any(const struct filter *filter, const uint8_t *text, size_t length,
-                        size_t base, uint64_t places, struct sighting *sighting)
+INLINE bool confirm_any(const struct filter *filter, size_t probed, const uint8_t *text,
+                        size_t length, size_t base, uint64_t places, struct sighting *sighting)
 {
     for (; places; places &= places - 1) {
         sighting->at = base + lowest_bit(places);
-        sighting->buckets = confirm_needle(filter, text + sighting->at, length - sighting->at);
+        sighting->buckets =
+            confirm_needle(filter, probed, text + sighting->at, length - sighting->at);
         if (sighting->buckets)
             return true;
         sighting->misses++;
@@ -90,7 +91,7 @@ INLINE struct sighting find_with(const struct filter *filter, size_t count, bool
                 occupied |= (uint64_t)(places[w] != 0) << w;
             for (; occupied; occupied &= occupied - 1) {
                 const size_t w = lowest_bit(occupied);
-                if (confirm_any(filter, text, length, at + 64 * w, places[w], &sighting))
+                if (confirm_any(filter, count, text, length, at + 64 * w, places[w], &sighting))
                     return sighting;
             }
             if (sighting.misses >= MAX_MISSES)
@@ -100,7 +101,7 @@ INLINE struct sighting find_with(const struct filter *filter, size_t count, bool
         at += STRIDE - (uintptr_t)(text + at + probes[0].offset) % VECTOR_BYTES;
     }
     for (; at < length; at += VECTOR_BYTES)
-        if (confirm_any(filter, text, length, at,
+        if (confirm_any(filter, count, text, length, at,
                         probe_vector(probes, count, exact, text + at, length - at), &sighting))
             return sighting;
     return (struct sighting){length, 0, sighting.misses};

@@ -43,12 +43,11 @@ static inline uint64_t word_cost(const struct word_program *program, size_t leng
     return (uint64_t)length * (program->words == 1 ? 5 : 24 + program->words);
 }
 
-static inline struct trie_search trie_search_of(emtb_matcher *matcher, const uint8_t *text,
-                                                size_t length, bool longest)
+static inline struct trie_search trie_search_of(emtb_matcher *matcher, const struct trie *trie,
+                                                const uint8_t *text, size_t length, bool longest)
 {
-    const emtb_pattern *pattern = matcher->pattern;
-    return (struct trie_search){pattern->trie, pattern->kernels, text,
-                                length,        longest,          &matcher->work};
+    return (struct trie_search){trie,          matcher->pattern->kernels, text, length, longest,
+                                &matcher->work};
 }
 
 /* Text that may be NULL when empty, as a pointer that offsets can be added to. */

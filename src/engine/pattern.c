@@ -74,6 +74,20 @@ static bool tells_words(const struct graph *graph)
     return tells;
 }
 
+static void choose_filter(struct compilation *c, const struct tree *tree)
+{
+    emtb_pattern *pattern = c->pattern;
+    pattern->filter =
+        emtb_filter(&c->kept, &c->work, tree, c->options, pattern->terminator, pattern->crlf);
+    struct string_list *list =
+        pattern->filter ? NULL : emtb_strings_within_tree(&c->work, tree, c->options);
+    if (use_of_trie(list, EMTB_KERNEL_AUTO) != TRIE_FOR_ALL)
+        return;
+    const struct trie *screen =
+        emtb_trie(&c->kept, &c->work, list, c->options->flags, pattern->terminator);
+    pattern->screen = screen->filter ? screen : NULL;
+}
+
 static void compile_automaton(struct compilation *c, const struct tree *tree)
 {
     emtb_pattern *pattern = c->pattern;
@@ -94,8 +108,7 @@ static void compile_automaton(struct compilation *c, const struct tree *tree)
         pattern->stream = emtb_stream_program(kept, work, trimmed, tree->sets.count, symbols,
                                               pattern->terminator, pattern->crlf);
     if (!(c->options->flags & EMTB_NO_FILTERS))
-        pattern->filter =
-            emtb_filter(kept, work, tree, c->options, pattern->terminator, pattern->crlf);
+        choose_filter(c, tree);
 }
 
 static const struct pattern_text *gather_texts(struct compilation *c)
@@ -222,7 +235,8 @@ emtb_kernel emtb_pattern_kernel(const emtb_pattern *pattern)
 
 const char *emtb_pattern_filter(const emtb_pattern *pattern)
 {
-    if (!pattern->selecting && pattern->trie->filter)
-        return pattern->trie->filter->description;
+    const struct trie *trie = selecting_trie(pattern);
+    if (trie && trie->filter)
+        return trie->filter->description;
     return pattern->filter ? pattern->filter->description : "none";
 }

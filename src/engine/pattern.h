@@ -24,7 +24,15 @@ struct emtb_pattern {
     const struct word_program *forward;
     const struct word_program *backward;
     const struct stream_program *stream; /* NULL if the word kernel was asked for */
-    const struct filter *filter;         /* may be NULL */
+    /* At most one of these two filters the text for the automaton. */
+    const struct filter *filter;
+    const struct trie *screen; /* has a filter of its own */
 };
+
+/* The trie that takes part in selecting lines, or NULL. */
+static inline const struct trie *selecting_trie(const emtb_pattern *pattern)
+{
+    return pattern->selecting ? pattern->screen : pattern->trie;
+}
 
 #endif

@@ -42,7 +42,8 @@ struct probes emtb_choose_probes(struct arena *arena, const struct layout *layou
     }
     const size_t count = smaller(layout->depth, MAX_PROBES);
     struct probes probes = {.items = NEW(arena, struct probe, count), .rate = 1};
-    for (uint64_t chosen = 0; probes.count < count;) {
+    uint64_t chosen = 0;
+    for (size_t rank = 0; rank < layout->depth; rank++) {
         size_t best = 0;
         double best_rate = 2 * BUCKET_COUNT;
         for (size_t offset = 0; offset < layout->depth; offset++) {
@@ -58,8 +59,10 @@ struct probes emtb_choose_probes(struct arena *arena, const struct layout *layou
         chosen |= bit_at(best);
         for (size_t bucket = 0; bucket < layout->bucket_count; bucket++)
             rates[bucket] *= frequencies[best][bucket];
-        add_probe(&probes, layout, best);
-        if (probes.rate > rare_enough) {
+        probes.order[rank] = (uint8_t)best;
+        if (rank < count)
+            add_probe(&probes, layout, best);
+        if (rank < count && probes.rate > rare_enough) {
             probes.enough = probes.count;
             probes.rate = best_rate;
         }

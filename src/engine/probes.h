@@ -21,9 +21,10 @@ struct layout {
 struct probes {
     struct probe *items; /* most telling first */
     size_t count;
-    size_t exact;  /* how many at the front are exact */
-    size_t enough; /* how many a typical text needs */
-    double rate;   /* a guess at the share of places that those let through */
+    uint8_t order[MAX_NEEDLE_LENGTH]; /* all the offsets, likewise */
+    size_t exact;                     /* how many at the front are exact */
+    size_t enough;                    /* how many a typical text needs */
+    double rate;                      /* a guess at the share of places that those let through */
 };
 
 struct probes emtb_choose_probes(struct arena *arena, const struct layout *layout);

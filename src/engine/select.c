@@ -15,7 +15,8 @@ static bool test_line(emtb_matcher *matcher, const uint8_t *text, size_t length)
 {
     const emtb_pattern *pattern = matcher->pattern;
     if (!pattern->selecting) {
-        const struct trie_search search = trie_search_of(matcher, text, length, false);
+        const struct trie_search search =
+            trie_search_of(matcher, pattern->trie, text, length, false);
         struct trie_cursor cursor;
         emtb_span span;
         cursor.end = 0;
@@ -69,22 +70,8 @@ static bool kernel_lines(emtb_matcher *matcher, struct scan *scan, size_t at, si
     return single_lines(matcher, scan, at, to);
 }
 
-static bool trie_lines(emtb_matcher *matcher, struct scan *scan)
-{
-    const struct trie_search search = trie_search_of(matcher, scan->text, scan->length, false);
-    struct trie_cursor cursor;
-    emtb_span span;
-    cursor.end = 0;
-    for (size_t at = 0; emtb_trie_find(&search, &cursor, at, &span);) {
-        const size_t end = line_end(scan, span.end);
-        if (!report_line(scan, end))
-            return false;
-        at = after_line(scan, end);
-    }
-    return true;
-}
-
-/* Lines that hold a needle, copied side by side, so that the kernel works on whole blocks. */
+/* Lines that a filter let through, copied side by side, so that the kernel works on whole blocks.
+ */
 struct gathering {
     struct scan scan; /* first, so that a report can find the rest */
     struct scan *origin;
@@ -101,6 +88,14 @@ static bool report_gathered(struct scan *scan, size_t end)
     while (gathering->ends[gathering->reported] < end)
         gathering->reported++;
     return report_line(gathering->origin, gathering->original_ends[gathering->reported]);
+}
+
+static void start_gathering(struct gathering *gathering, struct scan *origin)
+{
+    gathering->scan =
+        (struct scan){gathering->text, 0, origin->terminator, .report = report_gathered};
+    gathering->origin = origin;
+    gathering->count = gathering->reported = 0;
 }
 
 static bool search_gathered(emtb_matcher *matcher, struct gathering *gathering)
@@ -129,6 +124,27 @@ static bool gather_line(emtb_matcher *matcher, struct gathering *gathering, size
     return true;
 }
 
+/* The trie is the pattern's own, or a screen for its automaton. */
+static bool trie_lines(emtb_matcher *matcher, const struct trie *trie, struct scan *scan)
+{
+    const struct trie_search search =
+        trie_search_of(matcher, trie, scan->text, scan->length, false);
+    struct gathering gathering;
+    struct trie_cursor cursor;
+    emtb_span span;
+    start_gathering(&gathering, scan);
+    cursor.end = 0;
+    for (size_t at = 0; emtb_trie_find(&search, &cursor, at, &span);) {
+        const size_t end = line_end(scan, span.end);
+        if (trie == matcher->pattern->screen
+                ? !gather_line(matcher, &gathering, line_start(scan, at, span.start), end)
+                : !report_line(scan, end))
+            return false;
+        at = after_line(scan, end);
+    }
+    return search_gathered(matcher, &gathering);
+}
+
 /* Runs the kernel from *at for the length of the filter's pause. */
 static bool sit_out_pause(emtb_matcher *matcher, struct scan *scan, size_t *at)
 {
@@ -146,9 +162,7 @@ static bool filtered_lines(emtb_matcher *matcher, struct scan *scan)
     const struct filter *filter = matcher->pattern->filter;
     struct filter_account *account = &matcher->account;
     struct gathering gathering;
-    gathering.scan = (struct scan){gathering.text, 0, scan->terminator, .report = report_gathered};
-    gathering.origin = scan;
-    gathering.count = gathering.reported = 0;
+    start_gathering(&gathering, scan);
 
     /* The lines before floor are dealt with, and no needle begins between there and at. */
     for (size_t floor = 0, at = 0; at < scan->length;) {
@@ -179,8 +193,9 @@ static bool filtered_lines(emtb_matcher *matcher, struct scan *scan)
 bool emtb_scan_text(emtb_matcher *matcher, struct scan *scan)
 {
     const emtb_pattern *pattern = matcher->pattern;
-    if (!pattern->selecting && pattern->trie->filter)
-        return trie_lines(matcher, scan);
+    const struct trie *trie = selecting_trie(pattern);
+    if (trie && trie->filter)
+        return trie_lines(matcher, trie, scan);
     return pattern->filter ? filtered_lines(matcher, scan)
                            : kernel_lines(matcher, scan, 0, scan->length);
 }
@@ -190,7 +205,7 @@ bool emtb_test(emtb_matcher *matcher, const char *subject, size_t length)
     const emtb_pattern *pattern = matcher->pattern;
     const struct filter *filter = pattern->filter;
     struct scan scan = {bytes_of(subject), length, pattern->terminator, .is_subject = true};
-    if (length >= BLOCK) {
+    if (length >= BLOCK || (pattern->screen && length > 0)) {
         emtb_scan_text(matcher, &scan);
         return scan.count > 0;
     }
@@ -211,7 +226,8 @@ bool emtb_test_whole(emtb_matcher *matcher, const char *subject, size_t length)
 {
     const emtb_pattern *pattern = matcher->pattern;
     if (pattern->trie) {
-        const struct trie_search search = trie_search_of(matcher, bytes_of(subject), length, true);
+        const struct trie_search search =
+            trie_search_of(matcher, pattern->trie, bytes_of(subject), length, true);
         return emtb_trie_match(&search, 0) == length;
     }
     matcher->work += word_cost(pattern->forward, length + 1);

@@ -155,8 +155,8 @@ static bool find_any(emtb_matcher *matcher, emtb_span *span)
     if (!matcher->pattern->trie)
         return is_its_needles(matcher->pattern) ? find_needle(matcher, span)
                                                 : find_marked(matcher, span);
-    const struct trie_search search =
-        trie_search_of(matcher, spans->stretch.text, spans->stretch.length, true);
+    const struct trie_search search = trie_search_of(
+        matcher, matcher->pattern->trie, spans->stretch.text, spans->stretch.length, true);
     return emtb_trie_find(&search, spans->cursor, spans->at, span);
 }
 

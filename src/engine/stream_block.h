@@ -6,7 +6,7 @@
 #include "engine/kernels.h"
 
 enum {
-    DECODE_COST = 40 /* for each 64 bytes */
+    DECODE_COST = 30 /* for each 64 bytes */
 };
 
 struct block {
@@ -21,7 +21,8 @@ struct block {
 struct decoding {
     bytes symbols;
     uint64_t dropped;
-    uint64_t spilled; /* what is dropped of the next vector */
+    uint64_t spilled;  /* what is dropped of the next vector */
+    uint8_t recent[2]; /* the last two different first bytes of two-byte characters */
 };
 
 INLINE size_t nth_bit(uint64_t word, size_t n)
@@ -41,6 +42,37 @@ INLINE void drop_after(struct decoding *decoding, uint64_t leads, size_t distanc
     decoding->spilled |= leads >> (VECTOR_BYTES - distance);
 }
 
+/* An alphabet of two-byte characters has two first bytes, so most vectors need only what the last
+ * one did. Returns false, having changed nothing, if this one needs more. */
+INLINE bool decode_as_before(const struct symbols *symbols, const uint8_t *text,
+                             struct decoding *decoding)
+{
+    const bytes first = bytes_load(text);
+    const bytes second = bytes_load(text + 1);
+    const uint64_t continued = mask_in_range(second, 0x80, 0x3F);
+    const uint64_t one = mask_equal(first, bytes_all(decoding->recent[0]));
+    const uint64_t other = mask_equal(first, bytes_all(decoding->recent[1]));
+    const uint64_t known = (one | other) & continued;
+    if (mask_high(first) & ~(known | known << 1 | decoding->dropped))
+        return false;
+    drop_after(decoding, known, 1);
+    decoding->symbols = bytes_select(
+        one, bytes_look_up(second, symbols->by_second[decoding->recent[0] & 63]),
+        bytes_select(other, bytes_look_up(second, symbols->by_second[decoding->recent[1] & 63]),
+                     first));
+    return true;
+}
+
+INLINE void remember_leads(struct decoding *decoding, const uint8_t *text, uint64_t pairs)
+{
+    pairs &= ~mask_equal(bytes_load(text), bytes_all(decoding->recent[0])) &
+             ~mask_equal(bytes_load(text), bytes_all(decoding->recent[1]));
+    if (pairs) {
+        decoding->recent[1] = decoding->recent[0];
+        decoding->recent[0] = text[lowest_bit(pairs)];
+    }
+}
+
 /* Most characters are told by their first byte or their first two, and a text uses few different
  * first bytes, so each of those is one table look-up for the whole vector. */
 INLINE void decode_vector(const struct symbols *symbols, const uint8_t *text,
@@ -55,6 +87,9 @@ INLINE void decode_vector(const struct symbols *symbols, const uint8_t *text,
     if (leads != pairs)
         triples = mask_in_range(first, 0xE0, 0x0F) & continued &
                   mask_in_range(bytes_load(text + 2), 0x80, 0x3F);
+
+    if (pairs)
+        remember_leads(decoding, text, pairs);
 
     bytes found = bytes_look_up(first, symbols->by_lead);
     for (uint64_t open = (pairs | triples) & ~mask_high(found); open;) {
@@ -98,9 +133,10 @@ static struct block decode_block(const struct stream_program *program,
                                  bool drops_cr)
 {
     struct block block = {scratch->symbols, 0, length, true, !program->decodes};
-    const bool decodes = program->decodes && program->symbols->by_second;
+    const struct symbols symbols = *program->symbols;
+    const bool decodes = program->decodes;
     uint8_t padded[VECTOR_BYTES + MAX_UTF8_LENGTH];
-    uint64_t spilled = 0;
+    struct decoding decoding = {.recent = {0xC2, 0xC3}};
     for (size_t at = 0; at < length; at += VECTOR_BYTES) {
         const uint8_t *here = text + at;
         uint64_t kept = bits_below(VECTOR_BYTES);
@@ -109,17 +145,19 @@ static struct block decode_block(const struct stream_program *program,
             here = memcpy(padded, here, length - at);
             kept &= bits_below(length - at);
         }
-        struct decoding decoding = {bytes_load(here), spilled, 0};
+        decoding.symbols = bytes_load(here);
+        decoding.dropped = decoding.spilled;
+        decoding.spilled = 0;
         if (drops_cr)
             decoding.dropped |= mask_equal(decoding.symbols, bytes_all('\r')) &
                                 mask_equal(bytes_load(here + 1), bytes_all('\n'));
-        if (program->decodes && mask_high(decoding.symbols)) {
-            if (!decodes)
+        if (decodes && mask_high(decoding.symbols)) {
+            if (!symbols.by_second)
                 return (struct block){0};
-            decode_vector(program->symbols, here, &decoding);
+            if (!decode_as_before(&symbols, here, &decoding))
+                decode_vector(&symbols, here, &decoding);
             block.has_high = true;
         }
-        spilled = decoding.spilled;
         kept &= ~decoding.dropped;
         scratch->kept[at / VECTOR_BYTES] = kept;
         bytes_pack(scratch->symbols + block.count, decoding.symbols, kept);

@@ -30,10 +30,15 @@ struct string_list *emtb_strings_of_texts(struct arena *work, const struct patte
     return list;
 }
 
+enum {
+    MIN_RUN = 3
+};
+
 struct collector {
     struct arena *work;
     const struct tree *tree;
     bool caseless;
+    bool runs;          /* a part of each branch will do */
     bool *is_character; /* by set */
     LIST(uint8_t) bytes;
     LIST(size_t) ends;
@@ -80,12 +85,32 @@ static bool collect_characters(struct collector *c, const struct node *node)
     return true;
 }
 
+/* Collects the longest run of plain characters among a branch's factors. */
+static bool collect_longest_run(struct collector *c, const struct node *branch)
+{
+    if (!is_plain_product(branch))
+        return false;
+    size_t best = 0;
+    size_t best_length = 0;
+    for (size_t k = 0, length = 0; k < branch->child_count; k++) {
+        const struct node *factor = branch->children[k];
+        length = factor->kind == NODE_SET && c->is_character[factor->set] ? length + 1 : 0;
+        if (length > best_length) {
+            best = k + 1 - length;
+            best_length = length;
+        }
+    }
+    for (size_t k = best; k < best + best_length; k++)
+        collect_characters(c, branch->children[k]);
+    return best_length >= MIN_RUN;
+}
+
 static bool collect_strings(struct collector *c, const struct node *node)
 {
     if (is_plain_product(node) && node->child_count == 1)
         return collect_strings(c, node->children[0]);
     if (node->kind != NODE_UNION) {
-        const bool collected = collect_characters(c, node);
+        const bool collected = c->runs ? collect_longest_run(c, node) : collect_characters(c, node);
         PUSH(c->work, c->ends, c->bytes.count);
         return collected;
     }
@@ -116,10 +141,10 @@ static const struct node *peel_assertions(const struct node *node, struct string
     return node;
 }
 
-struct string_list *emtb_strings_of_tree(struct arena *work, const struct tree *tree,
-                                         const emtb_options *options)
+static struct string_list *collect(struct arena *work, const struct tree *tree,
+                                   const emtb_options *options, bool runs)
 {
-    struct collector c = {work, tree, options->flags & EMTB_IGNORE_CASE,
+    struct collector c = {work, tree, options->flags & EMTB_IGNORE_CASE, runs,
                           .is_character = NEW(work, bool, tree->sets.count)};
     struct charset_builder builder = {.arena = work};
     for (size_t s = 0; s < tree->sets.count; s++)
@@ -138,5 +163,20 @@ struct string_list *emtb_strings_of_tree(struct arena *work, const struct tree *
     for (size_t start = 0; list->count < c.ends.count; start = c.ends.items[list->count++])
         list->strings[list->count] =
             (struct string){c.bytes.items + start, c.ends.items[list->count] - start};
+    return list;
+}
+
+struct string_list *emtb_strings_of_tree(struct arena *work, const struct tree *tree,
+                                         const emtb_options *options)
+{
+    return collect(work, tree, options, false);
+}
+
+struct string_list *emtb_strings_within_tree(struct arena *work, const struct tree *tree,
+                                             const emtb_options *options)
+{
+    struct string_list *list = collect(work, tree, options, true);
+    if (list)
+        list->before = list->after = ALWAYS;
     return list;
 }

@@ -1,4 +1,4 @@
-/* Recognises the patterns that are only a list of strings, between two conditions. */
+/* Finds the list of strings that a pattern is, between two conditions, or that it holds. */
 #ifndef EMTB_ENGINE_STRING_LIST_H
 #define EMTB_ENGINE_STRING_LIST_H
 
@@ -25,5 +25,9 @@ struct string_list *emtb_strings_of_texts(struct arena *work, const struct patte
                                           size_t count, const emtb_options *options);
 struct string_list *emtb_strings_of_tree(struct arena *work, const struct tree *tree,
                                          const emtb_options *options);
+
+/* For a list of patterns, strings of which every match holds one; NULL if some pattern has none. */
+struct string_list *emtb_strings_within_tree(struct arena *work, const struct tree *tree,
+                                             const emtb_options *options);
 
 #endif

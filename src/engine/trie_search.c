@@ -23,12 +23,13 @@ static __attribute__((noinline)) struct reader fold_character(const struct trie_
     return reader;
 }
 
-static inline unsigned next_byte(const struct trie_search *search, struct reader *reader)
+static inline unsigned next_byte(const struct trie_search *search, struct reader *reader,
+                                 bool folds_utf8)
 {
-    if (reader->held == 0) {
+    if (!folds_utf8 || reader->held == 0) {
         if (reader->at == search->length)
             return NO_BYTE;
-        if (search->text[reader->at] <= MAX_ASCII || !search->trie->folds_utf8)
+        if (!folds_utf8 || search->text[reader->at] <= MAX_ASCII)
             return search->trie->folded[search->text[reader->at++]];
         *reader = fold_character(search, reader->at);
     }
@@ -45,30 +46,26 @@ static inline bool holds_at(const struct trie_search *search, condition when, si
                                   side_after(symbols, search->text, search->length, at)));
 }
 
-static inline bool read_label(const struct trie_search *search, const struct trie_node *node,
-                              struct reader *reader)
-{
-    const uint8_t *label = search->trie->bytes + node->label;
-    for (size_t i = 0; i < node->label_length; i++)
-        if (next_byte(search, reader) != label[i])
-            return false;
-    return true;
-}
-
-size_t emtb_trie_match(const struct trie_search *search, size_t start)
+/* Compiled with and without the folding of UTF-8, which slows every step. */
+static inline __attribute__((always_inline)) size_t walk(const struct trie_search *search,
+                                                         size_t start, bool folds_utf8)
 {
     const struct trie *trie = search->trie;
-    if (!holds_at(search, trie->before, start))
-        return NO_END;
     struct reader reader = {start, 0};
     size_t end = NO_END;
-    for (const struct trie_node *node = trie->nodes; read_label(search, node, &reader);) {
+    for (const struct trie_node *node = trie->nodes;;) {
+        size_t read = 0;
+        while (read < node->label_length &&
+               next_byte(search, &reader, folds_utf8) == trie->bytes[node->label + read])
+            read++;
+        if (read < node->label_length)
+            break;
         if (node->ends_string && holds_at(search, trie->after, reader.at)) {
             end = reader.at;
             if (!search->longest)
                 break;
         }
-        const unsigned byte = next_byte(search, &reader);
+        const unsigned byte = next_byte(search, &reader, folds_utf8);
         const size_t rank = (size_t)trie->ranks[byte % 256] - node->lowest_rank;
         if (byte == NO_BYTE || rank >= node->rank_count || !trie->children[node->children + rank])
             break;
@@ -76,6 +73,13 @@ size_t emtb_trie_match(const struct trie_search *search, size_t start)
     }
     *search->work += reader.at - start + 1;
     return end;
+}
+
+size_t emtb_trie_match(const struct trie_search *search, size_t start)
+{
+    if (!holds_at(search, search->trie->before, start))
+        return NO_END;
+    return search->trie->folds_utf8 ? walk(search, start, true) : walk(search, start, false);
 }
 
 static bool try_start(const struct trie_search *search, size_t start, emtb_span *span)
