@@ -25,11 +25,12 @@ struct patterns {
     LIST(size_t) lengths;
 };
 
-/* NUL and ESC give away the encodings whose bytes can pass for UTF-8. */
+/* Some encodings can pass for UTF-8, but UTF-16 has NULs, and ISO 2022 is ASCII with escapes. */
 static bool is_plain_utf8(const byte_list *text)
 {
+    bool ascii = cli_ascii_length(text->items, text->count) == text->count;
     return cli_is_utf8(text->items, text->count) && !memchr(text->items, '\0', text->count) &&
-           !memchr(text->items, '\33', text->count);
+           !(ascii && memchr(text->items, '\33', text->count));
 }
 
 static void decode_whole(byte_list *text, const char *encoding)
