@@ -50,6 +50,7 @@ enum names {
     NAMES_ALWAYS
 };
 
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): there is only one, ordered by topic */
 struct config {
     /* The patterns */
     LIST(struct pattern_source) sources;
@@ -83,7 +84,7 @@ struct config {
     bool invert;
     size_t max_count; /* lowered where fewer lines settle the result */
     size_t max_count_given;
-    size_t threads; /* 0 for as many as there are cores */
+    size_t threads;
 
     /* The output */
     enum report report;

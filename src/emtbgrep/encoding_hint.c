@@ -46,17 +46,16 @@ void utf8_sample_feed(struct utf8_sample *sample, const char *text, size_t lengt
         if (at == length)
             return;
         size_t step = cli_character_length(text + at, length - at);
-        if (step == 0) {
-            *sample = (struct utf8_sample){.malformed = true};
-            return;
-        }
-        at += step;
+        sample->valid += step > 0;
+        sample->malformed += step == 0;
+        at += step ? step : 1;
     }
 }
 
-const char *utf8_sample_hint(const struct utf8_sample *sample)
+const char *utf8_sample_hint(const struct utf8_sample *sample, bool lenient)
 {
-    return sample->malformed ? "not UTF-8, so non-ASCII characters may not match; name its "
-                               "encoding, as in --encoding=latin1"
-                             : NULL;
+    if (sample->malformed <= (lenient ? sample->valid : 0))
+        return NULL;
+    return "not UTF-8, so non-ASCII characters may not match; name its encoding, as in "
+           "--encoding=latin1";
 }

@@ -12,14 +12,16 @@ const char *utf16_hint(const char *text, size_t length);
  * the search. Zeroed, it looks at nothing. */
 struct utf8_sample {
     size_t wanted; /* characters yet to be checked */
-    bool malformed;
+    size_t valid;
+    size_t malformed;
 };
 
 #define UTF8_SAMPLE_START ((struct utf8_sample){.wanted = 1000})
 
 /* The text is whole lines. */
 void utf8_sample_feed(struct utf8_sample *sample, const char *text, size_t length);
-/* A message if the sample is not UTF-8, otherwise NULL. */
-const char *utf8_sample_hint(const struct utf8_sample *sample);
+/* A message if the sample is not UTF-8, otherwise NULL. To be lenient is to pass UTF-8 that has a
+ * few stray bytes. */
+const char *utf8_sample_hint(const struct utf8_sample *sample, bool lenient);
 
 #endif

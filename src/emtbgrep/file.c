@@ -134,7 +134,8 @@ static void split_if_worthwhile(struct file *file)
     if (search->offset < file->next_split || !pipeline_is_turn(pipeline, file->output->slot))
         return;
     size_t idle = pipeline_idle_workers(pipeline);
-    if (idle == 0)
+    /* Where other threads are busy, one of them may be free to help by the next block. */
+    if (idle == 0 && file->config->threads > 1)
         return;
 
     off_t worthwhile = BLOCKS_WORTH_THREADS * (off_t)file->config->format.block_size;
@@ -217,10 +218,11 @@ static void leave_stdin(const struct file *file)
 static void hint_at_encoding(struct file *file)
 {
     const struct search *search = &file->search;
-    const char *hint = file->hint;
+    const char *hint = search->selected == 0 || file->config->invert ? file->hint : NULL;
     if (!hint && search->nul_offset == NO_NUL)
-        hint = utf8_sample_hint(&search->sample);
-    if (!hint || file->config->no_messages || (search->selected > 0 && !file->config->invert))
+        hint = utf8_sample_hint(&search->sample, search->selected > 0);
+    if (!hint || file->config->no_messages ||
+        (search->end == SEARCH_SATISFIED && !file->config->invert))
         return;
     if (file->is_operand)
         output_message(file->output, file->name, hint);

@@ -4,7 +4,6 @@
 #include <unistd.h>
 
 #include "cli/exit.h"
-#include "emtbgrep/cores.h"
 #include "emtbgrep/file.h"
 
 #define MAX_THREADS ((size_t)128)
@@ -31,12 +30,6 @@ struct jobs {
     struct destination destination;
     struct outcome outcome;
 };
-
-static size_t count_threads(const struct config *config)
-{
-    size_t threads = config->threads ? config->threads : count_cores();
-    return threads < MAX_THREADS ? threads : MAX_THREADS;
-}
 
 static void add_outcome(struct outcome *sum, const struct outcome *part)
 {
@@ -106,7 +99,7 @@ static bool commit_job(void *context, size_t slot)
 int search_all(const struct config *config)
 {
     static const struct pipeline_stages stages = {claim_job, run_job, commit_job};
-    size_t threads = count_threads(config);
+    size_t threads = config->threads < MAX_THREADS ? config->threads : MAX_THREADS;
     size_t block_size = config->format.block_size;
     struct jobs jobs = {
         .config = config,
@@ -114,7 +107,8 @@ int search_all(const struct config *config)
         .walk.config = config,
         .destination = {.buffer_size = block_size < SINK_SIZE ? block_size : SINK_SIZE,
                         .budget = HELD_BLOCKS * block_size,
-                        .sink = {config->line_buffered, config->format.line_end}},
+                        .sink = {.by_line = config->line_buffered,
+                                 .line_end = config->format.line_end}},
     };
     jobs.destination.pipeline = pipeline_new(&stages, &jobs, threads, MAX_JOBS / threads);
     pipeline_run(jobs.destination.pipeline);

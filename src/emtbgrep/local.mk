@@ -13,6 +13,7 @@ emtbgrep_SOURCES = \
 	src/emtbgrep/jobs.c src/emtbgrep/jobs.h \
 	src/emtbgrep/list.c src/emtbgrep/list.h \
 	src/emtbgrep/main.c \
+	src/emtbgrep/mapping.c src/emtbgrep/mapping.h \
 	src/emtbgrep/option_table.c src/emtbgrep/option_table.h \
 	src/emtbgrep/options.c src/emtbgrep/options.h \
 	src/emtbgrep/output.c src/emtbgrep/output.h \

@@ -13,6 +13,7 @@
 #include "cli/exit.h"
 #include "cli/settings.h"
 #include "emtbgrep/completions.h"
+#include "emtbgrep/cores.h"
 #include "emtbgrep/help.h"
 #include "emtbgrep/option_table.h"
 
@@ -465,6 +466,8 @@ void parse_options(struct config *config, int argc, char **argv)
         config->report = REPORT_COUNT;
     refuse_conflicts(config);
     settle_operands(&parser, argv + optind, optind < argc ? (size_t)(argc - optind) : 0);
+    if (config->threads == 0)
+        config->threads = count_cores();
     settle_text(&parser);
     settle_output(&parser);
 }

@@ -113,21 +113,22 @@ uint64_t output_position(const struct output *output)
     return output->delivered + output->length;
 }
 
-static void add_note(struct output *output, enum note_kind kind, char *message)
+static struct note *add_note(struct output *output, enum note_kind kind)
 {
-    PUSH(output->notes, (struct note){output->length, kind, message});
+    PUSH(output->notes, (struct note){output->length, kind, NULL});
+    return &output->notes.items[output->notes.count - 1];
 }
 
 void output_begin_separator(struct output *output)
 {
     if (!output->has_group)
-        add_note(output, NOTE_SEPARATOR_BEGINS, NULL);
+        add_note(output, NOTE_SEPARATOR_BEGINS);
 }
 
 void output_end_separator(struct output *output)
 {
     if (!output->has_group)
-        add_note(output, NOTE_SEPARATOR_ENDS, NULL);
+        add_note(output, NOTE_SEPARATOR_ENDS);
     output->has_group = true;
 }
 
@@ -147,12 +148,12 @@ static char *about(const char *name, const char *message)
 
 void output_message(struct output *output, const char *name, const char *message)
 {
-    add_note(output, NOTE_MESSAGE, about(name, message));
+    add_note(output, NOTE_MESSAGE)->message = about(name, message);
 }
 
 void output_hint(struct output *output, const char *name, const char *message)
 {
-    add_note(output, NOTE_HINT, about(name, message));
+    add_note(output, NOTE_HINT)->message = about(name, message);
 }
 
 void output_flush(struct output *output)

@@ -64,7 +64,7 @@ static void read_pattern_file(const struct config *config, const char *path, byt
     struct utf8_sample sample = UTF8_SAMPLE_START;
     utf8_sample_feed(&sample, text->items, text->count);
     const char *hint = utf16_hint(text->items, text->count);
-    hint = hint ? hint : utf8_sample_hint(&sample);
+    hint = hint ? hint : utf8_sample_hint(&sample, false);
     if (hint && !config->no_messages)
         warnx("%s: %s", path, hint);
 }

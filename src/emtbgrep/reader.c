@@ -178,7 +178,7 @@ bool reader_next(struct reader *reader, struct block *block)
         }
         if (end > reader->start) {
             *block = (struct block){reader->buffer + reader->start, end - reader->start,
-                                    reader->at_end && end == reader->end};
+                                    .last = reader->at_end && end == reader->end};
             reader->start = end;
             return true;
         }

@@ -25,6 +25,7 @@ struct block {
     char *text;
     size_t length;
     bool last; /* it is known that no block follows */
+    bool read_only;
 };
 
 /* Set the format and zero the rest. */

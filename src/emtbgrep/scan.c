@@ -39,7 +39,8 @@ static bool check_for_nul(struct scanner *scanner, const struct block *block,
     selection->first_nul = (size_t)(nul - block->text);
     const char *ending = memrchr(block->text, '\n', selection->first_nul);
     selection->text_length = ending ? (size_t)(ending + 1 - block->text) : 0;
-    end_lines_at_nuls(nul, block->length - selection->first_nul);
+    if (!block->read_only)
+        end_lines_at_nuls(nul, block->length - selection->first_nul);
     return true;
 }
 
@@ -134,15 +135,12 @@ void scan_block(struct scanner *scanner, const struct block *block, bool needs_n
 {
     const struct text_format *format = &scanner->config->format;
     selection->first_nul = selection->text_length = block->length;
-    if (!format->nul_is_binary) {
-        (void)select_lines(scanner, block, selection);
-    } else if (needs_nul || scanner->saw_nul || block->length > format->line_limit) {
+    bool check_first = needs_nul || scanner->saw_nul || block->length > format->line_limit;
+    if (format->nul_is_binary && check_first)
         (void)check_for_nul(scanner, block, selection);
+    bool any = select_lines(scanner, block, selection);
+    if (format->nul_is_binary && !check_first && any && check_for_nul(scanner, block, selection))
         (void)select_lines(scanner, block, selection);
-    } else if (select_lines(scanner, block, selection) &&
-               check_for_nul(scanner, block, selection)) {
-        (void)select_lines(scanner, block, selection);
-    }
     if (selection->text_length > selection->length)
         selection->text_length = selection->length;
 }

@@ -36,8 +36,9 @@ static inline bool only_counts(const struct config *config)
 
 struct scanner scanner_new(const struct config *config);
 void scanner_free(struct scanner *scanner);
-/* In binary text, it overwrites each NUL with a line ending. Without needs_nul, it may leave a
- * block that has no selected line unchecked for NUL. */
+/* In binary text, it overwrites each NUL with a line ending; if the block is read-only, all that
+ * the selection then tells is the first NUL. Without needs_nul, it may leave a block that has no
+ * selected line unchecked for NUL. */
 void scan_block(struct scanner *scanner, const struct block *block, bool needs_nul,
                 struct selection *selection);
 

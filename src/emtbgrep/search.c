@@ -29,20 +29,17 @@ static bool heeds_binary(const struct config *config)
     return config->report == REPORT_LINES || config->binary_files == BINARY_SKIP;
 }
 
-static bool is_sampling(const struct search *search)
+bool search_needs_other_lines(const struct search *search)
 {
-    return search->sample.wanted > 0 && (search->selected == 0 || search->printer.config->invert);
-}
-
-bool search_needs_text(const struct search *search)
-{
-    return !only_counts(search->printer.config) || is_sampling(search);
+    const struct config *config = search->printer.config;
+    return config->before > 0 || config->after > 0 || search->sample.wanted > 0;
 }
 
 bool search_needs_nul(const struct search *search, bool last)
 {
     const struct config *config = search->printer.config;
-    return config->anchored || config->invert || config->json || is_sampling(search) ||
+    return config->anchored || config->invert || config->json || search->sample.wanted > 0 ||
+           search->sample.malformed > 0 ||
            (heeds_binary(config) && (!last || search->selected > 0));
 }
 
@@ -231,8 +228,8 @@ void search_block(struct search *search, const struct block *block,
         if (text_length < selection->length)
             search->end = take_binary(search, &cursor, selection, text_length);
     }
-    if (is_sampling(search))
-        utf8_sample_feed(&search->sample, block->text, selection->length);
+    utf8_sample_feed(&search->sample, block->text,
+                     search->end == SEARCH_GOES_ON ? selection->length : cursor.at);
     if (search->end != SEARCH_GOES_ON) {
         search->offset += cursor.at;
         return;

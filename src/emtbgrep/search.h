@@ -38,9 +38,8 @@ struct search {
 void search_start(struct search *search, const struct printer *printer, size_t head_length);
 void search_block(struct search *search, const struct block *block,
                   const struct selection *selection);
-/* Whether search_block may look at the text of the blocks to come, and not just at the selection.
- */
-bool search_needs_text(const struct search *search);
+/* Whether search_block may look at the text of lines that are not selected, from here on. */
+bool search_needs_other_lines(const struct search *search);
 /* Whether a NUL matters in the next block even if no line matches there as it stands. */
 bool search_needs_nul(const struct search *search, bool last);
 void search_free(struct search *search);

@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "cli/exit.h"
+#include "emtbgrep/mapping.h"
 
 /* These bound the memory in use. */
 #define MAX_THREADS ((size_t)16)
@@ -23,6 +24,7 @@
 struct chunk {
     off_t position;
     char *buffer;
+    bool mapped;
     bool whole; /* otherwise the rest means nothing */
     struct block block;
     struct selection selection;
@@ -37,6 +39,8 @@ struct split {
     off_t size;
     off_t first_line;
     off_t next_position;
+    struct mapping mapping;
+    atomic_bool mapping_failed;
     bool needs_nul;
     /* Then each chunk needs a buffer until it is committed; otherwise each thread needs one. */
     bool keep_text;
@@ -49,6 +53,8 @@ static bool claim_chunk(void *context, size_t slot)
 {
     struct split *split = context;
     split->chunks[slot].position = split->next_position;
+    split->chunks[slot].mapped =
+        !split->mapping_failed && mapping_advance(&split->mapping, split->next_position);
     split->next_position += (off_t)split->config->format.block_size;
     return split->next_position < split->size;
 }
@@ -80,6 +86,62 @@ static const char *read_chunk(const struct split *split, const struct chunk *chu
     return NULL;
 }
 
+/* The chunk's lines, given its bytes and the end of its last line. */
+static struct block lines_of(const struct split *split, const struct chunk *chunk, char *bytes,
+                             const char *end)
+{
+    size_t length = (size_t)(end - bytes);
+    size_t start = chunk->position <= split->first_line
+                       ? (size_t)(split->first_line - chunk->position)
+                       : line_after(split->config, bytes, 0, length);
+    return (struct block){.text = bytes + start, .length = length - start};
+}
+
+static void scan_read(const struct split *split, struct chunk *chunk, struct scanner *scanner)
+{
+    const char *end = read_chunk(split, chunk);
+    if (!end)
+        return;
+    chunk->block = lines_of(split, chunk, chunk->buffer, end);
+    scan_block(scanner, &chunk->block, split->needs_nul, &chunk->selection);
+    chunk->whole = true;
+}
+
+struct task {
+    const struct split *split;
+    struct chunk *chunk;
+    struct scanner *scanner;
+};
+
+/* The selected lines are copied to where a read would have put them, so that nothing is printed
+ * from memory that can still change or vanish. */
+static void scan_mapped(void *context)
+{
+    const struct task *task = context;
+    const struct split *split = task->split;
+    struct chunk *chunk = task->chunk;
+    size_t size = split->config->format.block_size;
+    size_t beyond = (size_t)(split->size - chunk->position) - size;
+    char *bytes = split->mapping.bytes + chunk->position;
+    const char *ending = memchr(bytes + size, '\n', beyond < MAX_OVERRUN ? beyond : MAX_OVERRUN);
+    if (!ending)
+        return;
+    struct block block = lines_of(split, chunk, bytes, ending + 1);
+    block.read_only = true;
+    scan_block(task->scanner, &block, split->needs_nul, &chunk->selection);
+    if (chunk->selection.first_nul < block.length)
+        return;
+
+    chunk->block =
+        (struct block){.text = chunk->buffer + (block.text - bytes), .length = block.length};
+    for (size_t i = 0; i < chunk->selection.runs.count; i++) {
+        const struct run *run = &chunk->selection.runs.items[i];
+        memcpy(chunk->block.text + run->start, block.text + run->start, run->end - run->start);
+    }
+    /* What a file loses of its last page reads as zeros, without a signal. */
+    chunk->whole = *(const volatile char *)ending == '\n';
+}
+
 static void scan_chunk(void *context, size_t worker, size_t slot)
 {
     struct split *split = context;
@@ -91,20 +153,21 @@ static void scan_chunk(void *context, size_t worker, size_t slot)
         *buffer = cli_allocated(aligned_alloc(READ_ALIGNMENT, units * READ_ALIGNMENT));
     }
     chunk->buffer = *buffer;
-    const char *end = read_chunk(split, chunk);
-    chunk->whole = end;
-    if (!end)
-        return;
-
-    char *start = chunk->position <= split->first_line
-                      ? chunk->buffer + (split->first_line - chunk->position)
-                      : (char *)rawmemchr(chunk->buffer, format->line_end) + 1;
-    chunk->block = (struct block){start, (size_t)(end - start), false};
     struct scanner *scanner = &split->scanners[worker];
     if (!scanner->matcher)
         *scanner = scanner_new(split->config);
-    scan_block(scanner, &chunk->block, split->needs_nul, &chunk->selection);
-    record_matches(scanner, &chunk->block, &chunk->selection, &chunk->matches);
+
+    chunk->whole = false;
+    if (chunk->mapped && !mapping_guard(scan_mapped, &(struct task){split, chunk, scanner})) {
+        scanner_free(scanner);
+        *scanner = scanner_new(split->config);
+    }
+    if (chunk->mapped && !chunk->whole)
+        split->mapping_failed = true;
+    if (!chunk->whole)
+        scan_read(split, chunk, scanner);
+    if (chunk->whole)
+        record_matches(scanner, &chunk->block, &chunk->selection, &chunk->matches);
 }
 
 static bool commit_chunk(void *context, size_t slot)
@@ -137,10 +200,12 @@ void search_split(struct search *search, int fd, off_t origin, off_t size, size_
         .origin = origin,
         .size = size,
         .needs_nul = search_needs_nul(search, false),
-        .keep_text = search_needs_text(search),
+        .keep_text = !only_counts(config) || search_needs_other_lines(search),
         .first_line = first_line,
         .next_position = first_line - first_line % (off_t)config->format.block_size,
     };
+    if (config->format.line_end == '\n' && !search_needs_other_lines(search))
+        split.mapping = mapping_open(fd, size);
     if (threads > MAX_THREADS)
         threads = MAX_THREADS;
     size_t chunks_each = (split.keep_text ? MAX_BUFFERS : MAX_CHUNKS) / threads;
@@ -150,6 +215,7 @@ void search_split(struct search *search, int fd, off_t origin, off_t size, size_
     pipeline_widen(pipeline);
     pipeline_run(pipeline);
 
+    mapping_close(&split.mapping);
     for (size_t i = 0; i < MAX_BUFFERS; i++)
         free(split.buffers[i]);
     for (size_t i = 0; i < MAX_CHUNKS; i++) {

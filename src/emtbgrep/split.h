@@ -1,4 +1,4 @@
-/* Searching one large file with several threads. */
+/* Searching one large file with several threads, or through a mapping, or both. */
 #ifndef EMTBGREP_SPLIT_H
 #define EMTBGREP_SPLIT_H
 

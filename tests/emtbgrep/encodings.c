@@ -110,5 +110,7 @@ Test(encodings, a_likely_miss_gets_a_hint)
     EXPECT("emtbgrep -s café d/a little", .status = 1);
     EXPECT("emtbgrep café utf8 binary", .status = 1);
     EXPECT("emtbgrep -r coffee", .status = 1);
-    EXPECT("emtbgrep 'tea|café' d/a", "tea\n");
+    EXPECT("emtbgrep 'tea|café' d/a", "tea\n", "*not UTF-8*");
+    EXPECT("emtbgrep -q 'tea|café' d/a", .status = 0);
+    EXPECT("cat utf8 utf8 d/a | emtbgrep -c thé", "2\n");
 }

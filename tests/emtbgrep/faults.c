@@ -91,6 +91,36 @@ Test(faults, files_that_change_while_read)
            "100001:late 7\n50000\n100001:late 7\n50000\n", .once = true);
 }
 
+Test(faults, a_mapped_file_prints_as_a_piped_one)
+{
+    PREPARE("seq -f '%030.0f' 220000 >text; { head -n 150000 text; printf '77\\0x\\n'; cat text; } "
+            ">late");
+    static const char *const searches[] = {"-c 77",    "-nb 777",      "-v 1",
+                                           "-o '7+$'", "-m999 -n 777", "-B1 777"};
+    static const char *const faults[] = {"map", "read", "patchy"};
+    for (size_t i = 0; i < 18; i++) {
+        const char *file = i < 12 ? "text" : "late";
+        struct text mapped = {0};
+        struct text piped = {0};
+        text_add_format(&mapped, "FAULT=%s emtbgrep-faulty -j%zu %s <%s 2>/dev/null | cksum",
+                        faults[i < 6 ? 0 : i % 3], 1 + i / 6, searches[i % 6], file);
+        text_add_format(&piped, "cat %s | emtbgrep %s 2>/dev/null | cksum", file, searches[i % 6]);
+        expect_same((struct tuning){i % 2 ? 0 : 50001, 1}, mapped.bytes, piped.bytes);
+        text_free(&mapped);
+        text_free(&piped);
+    }
+}
+
+Test(faults, a_file_that_shrinks_under_its_mapping)
+{
+    /* It ends within a page, at a page's end, and where the next probe looks. */
+    EXPECT("seq -f '%031.0f' 160000 >whole; for threads in 1 3; do\n"
+           "for size in 1600005 1638400 2097152; do cp whole victim\n"
+           "FAULT=vanish FAULT_AT=$size emtbgrep-faulty -j$threads '' victim >out\n"
+           "test $(wc -c <victim) = $size && grep '' victim | cmp - out; done; done",
+           .once = true);
+}
+
 Test(faults, unreadable_files)
 {
     PREPARE("mkdir -p d/secret; echo x | tee secret d/secret/f >d/f; seq 100000 >long");

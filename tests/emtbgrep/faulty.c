@@ -5,6 +5,9 @@
  *   unreadable    a file or directory named "secret" cannot be opened
  *   broken        reads fail from the one numbered FAULT_AT on
  *   shrink, grow  the file "victim" is halved, or gains a line, at the read numbered FAULT_AT
+ *   map, read     mapping a file seems cheap in all its parts, or in none
+ *   patchy        it seems cheap in some
+ *   vanish        it seems cheap, and the file "victim" is cut to FAULT_AT bytes once it is mapped
  *   threadless    no thread can be started
  *   threads       each thread is announced on standard error */
 #include <errno.h>
@@ -15,6 +18,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 static bool is_fault(const char *name)
@@ -23,12 +27,17 @@ static bool is_fault(const char *name)
     return fault && strcmp(fault, name) == 0;
 }
 
+static long fault_at(void)
+{
+    const char *at = getenv("FAULT_AT");
+    return at ? strtol(at, NULL, 10) : 0;
+}
+
 /* Counts a call, and returns how far it lies beyond the one numbered FAULT_AT. */
 static long count_call(void)
 {
     static atomic_long calls;
-    const char *at = getenv("FAULT_AT");
-    return ++calls - (at ? strtol(at, NULL, 10) : 0);
+    return ++calls - fault_at();
 }
 
 static bool fail_with(int error)
@@ -79,6 +88,20 @@ static bool thread_fails(void)
     return is_fault("threadless");
 }
 
+/* Mapping seems cheap if two calls in a row count the same faults. */
+static bool usage_is_made_up(struct rusage *usage)
+{
+    if (!is_fault("map") && !is_fault("read") && !is_fault("patchy") && !is_fault("vanish"))
+        return false;
+    long call = count_call() + fault_at();
+    if (is_fault("vanish") && call == 2 && truncate("victim", fault_at()) != 0)
+        abort();
+    *usage = (struct rusage){.ru_minflt = is_fault("read")     ? call
+                                          : is_fault("patchy") ? call / 4
+                                                               : 0};
+    return true;
+}
+
 #define WRAP(type, name, parameters, arguments, fails, failure)                                    \
     type __real_##name parameters;                                                                 \
     type __wrap_##name parameters;                                                                 \
@@ -102,6 +125,7 @@ WRAP(ssize_t, pread64, (int fd, void *to, size_t size, off_t at), (fd, to, size,
      read_fails(&size), -1)
 WRAP(ssize_t, write, (int fd, const void *from, size_t size), (fd, from, size),
      transfer_fails(&size), -1)
+WRAP(int, getrusage, (int who, struct rusage *usage), (who, usage), usage_is_made_up(usage), 0)
 WRAP(int, openat64, (int fd, const char *path, int flags), (fd, path, flags), open_fails(path), -1)
 WRAP(int, pthread_create,
      (pthread_t * thread, const pthread_attr_t *attributes, void *(*start)(void *), void *argument),

@@ -95,22 +95,20 @@ static void add_random_search(struct random *random, struct text *arguments)
                                           "--null",
                                           "--silent"};
     static const char *const patterns[] = {
-        "-E a",        "-E 'ab|abc'",     "-E 'a*'",
-        "-E '[0-9]+'", "-E 'b+ ?'",       "-E '(a|b){2}'",
-        "-E ''",       "-E -e -7 -e é",   "-E '\\<a'",
-        "-E 'c\\b'",   "-E zzz",          "-G 'a\\+b'",
-        "-G 'A\\|7'",  "-F ab",           "-F -e a -e abc -e 'b '",
-        "-F -f globs", "-E -f /dev/null", "-E -f patterns"};
-    /* With -z, GNU grep lets these match at a newline within the line. */
-    static const char *const anchored[] = {"-E '^a'", "-E 'b$'", "-E '^$'", "-G '^.\\{3\\}$'"};
+        "-E a",           "-E 'ab|abc'",     "-E 'a*'",
+        "-E '[0-9]+'",    "-E 'b+ ?'",       "-E '(a|b){2}'",
+        "-E ''",          "-E -e -7 -e é",   "-E '\\<a'",
+        "-E 'c\\b'",      "-E zzz",          "-G 'a\\+b'",
+        "-G 'A\\|7'",     "-F ab",           "-F -e a -e abc -e 'b '",
+        "-F -f globs",    "-E -f /dev/null", "-E -f patterns",
+        "-E '^a'",        "-E 'b$'",         "-E '^$'",
+        "-G '^.\\{3\\}$'"};
     static const char *const operands[] = {"one",     "one",  "two",      "binary", "d",
                                            "d/",      "d/e",  "d/a.c",    "-",      "empty",
                                            "missing", "link", "./d/e/b.c"};
     for (size_t count = random_below(random, 7); count > 0; count--)
         text_add_format(arguments, " %s", RANDOM_ITEM(random, options));
-    bool anchor = !strstr(arguments->bytes, "-z") && random_one_in(random, 5);
-    text_add_format(arguments, " %s",
-                    anchor ? RANDOM_ITEM(random, anchored) : RANDOM_ITEM(random, patterns));
+    text_add_format(arguments, " %s", RANDOM_ITEM(random, patterns));
     for (size_t count = random_below(random, 4); count > 0; count--)
         text_add_format(arguments, " %s", RANDOM_ITEM(random, operands));
 }

@@ -18,5 +18,5 @@ emtbgrep_faulty_SOURCES = $(emtbgrep_SOURCES) tests/emtbgrep/faulty.c
 emtbgrep_faulty_LDADD = $(emtbgrep_LDADD)
 emtbgrep_faulty_LDFLAGS = $(AM_LDFLAGS) \
 	-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=reallocarray,--wrap=aligned_alloc \
-	-Wl,--wrap=strdup,--wrap=strndup \
+	-Wl,--wrap=strdup,--wrap=strndup,--wrap=getrusage \
 	-Wl,--wrap=read,--wrap=pread64,--wrap=write,--wrap=openat64,--wrap=pthread_create
