@@ -50,7 +50,6 @@ enum names {
     NAMES_ALWAYS
 };
 
-/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): there is only one, ordered by topic */
 struct config {
     /* The patterns */
     LIST(struct pattern_source) sources;

@@ -30,7 +30,6 @@ enum option_key {
     OPTION_PATTERN_LIMIT
 };
 
-/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): ordered for the table to read well */
 struct option_entry {
     int key;              /* its letter, or an option_key */
     const char *name;     /* NULL if it has only a letter */

@@ -17,7 +17,10 @@ void enter_scratch_directory(void)
     cr_assert(mkdtemp(scratch.bytes) && chdir(scratch.bytes) == 0);
 
     struct text path = {0};
-    text_add_format(&path, "%s:%s", BUILD_DIR, getenv("PATH"));
+    /* Criterion cannot start under ThreadSanitizer, so these tests can run another build's
+     * programs. */
+    const char *programs = getenv("BUILD_DIR");
+    text_add_format(&path, "%s:%s", programs ? programs : BUILD_DIR, getenv("PATH"));
     setenv("PATH", path.bytes, 1);
     text_free(&path);
     setenv("SOURCE_DIR", SOURCE_DIR, 1);
