@@ -11,7 +11,7 @@
 enum {
     HEADER_BYTES = RECIPE_BYTES + 2,
     MAX_PATTERNS = 16,
-    MAX_STEPS = 200000 /* of the naive matcher, to keep runs short */
+    MAX_NAIVE_STEPS = 200000 /* to keep runs short */
 };
 
 /* Short inputs reach the edges of vectors and blocks by padding, or by saying the text again. */
@@ -50,7 +50,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     const struct engines one = {{all.items[data[RECIPE_BYTES] % all.count]}, 1};
     struct text text = stretched(data[RECIPE_BYTES + 1], next, (size_t)(end - next));
     struct naive *naive = naive_for(&recipe);
-    if (naive && naive_cost(naive) * (text.length + 100) <= MAX_STEPS)
+    if (naive && naive_cost(naive) * (text.length + 100) <= MAX_NAIVE_STEPS)
         REQUIRE(engines_agree(&one, &recipe, ORACLE_NAIVE, &text, 1));
     naive_free(naive);
     text_free(&text);

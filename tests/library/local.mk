@@ -11,8 +11,11 @@ test_library_SOURCES = \
 	tests/library/patterns.c \
 	tests/library/random_cases.c \
 	tests/library/small_cases.c \
-	tests/library/subjects.c \
-	tests/library/threads.c
+	tests/library/subjects.c
 test_library_LDADD = $(test_libs)
 test_library_LDFLAGS = $(AM_LDFLAGS) \
 	-Wl,--wrap=malloc,--wrap=calloc,--wrap=aligned_alloc,--wrap=realloc,--wrap=free
+
+check_PROGRAMS += share-patterns
+share_patterns_SOURCES = tests/library/threads.c
+share_patterns_LDADD = libsupport.a libcore.la -lpthread

@@ -1,7 +1,10 @@
-/* Threads share a pattern, and compile their own, with no lock. */
+/* Threads share a pattern, and compile their own, with no lock. This is a plain program because
+ * Criterion cannot start under ThreadSanitizer. */
 #include <pthread.h>
+#include <stdlib.h>
+#include <string.h>
 
-#include "library/fixture.h"
+#include "support/engines.h"
 #include "support/generate.h"
 
 struct job {
@@ -35,49 +38,58 @@ static uint64_t digest_of(const emtb_pattern *pattern, const struct text *text)
 static void *run_job(void *context)
 {
     struct job *job = context;
-    emtb_pattern *own = compile_for(job->recipe, USUAL_ENGINE, NULL);
+    emtb_pattern *own = compile_for(job->recipe, (struct engine){.filtered = true}, NULL);
     job->digest = digest_of(job->shared, job->text) + digest_of(own, job->text);
     emtb_pattern_free(own);
     return NULL;
 }
 
-static void share(const struct recipe *recipe, struct engine engine, const struct text *text)
+static bool share(const struct recipe *recipe, struct engine engine, const struct text *text)
 {
     enum {
         THREADS = 3
     };
     emtb_pattern *shared = compile_for(recipe, engine, NULL);
-    cr_assert_not_null(shared);
+    if (!shared)
+        return false;
     pthread_t threads[THREADS];
     struct job jobs[THREADS];
     for (size_t t = 0; t < THREADS; t++) {
         jobs[t] = (struct job){recipe, shared, text, 0};
-        cr_assert_eq(pthread_create(&threads[t], NULL, run_job, &jobs[t]), 0);
+        if (pthread_create(&threads[t], NULL, run_job, &jobs[t]) != 0)
+            abort();
     }
     for (size_t t = 0; t < THREADS; t++)
         pthread_join(threads[t], NULL);
     const uint64_t alone = digest_of(shared, text);
-    cr_expect_neq(alone, 0);
+    bool agree = alone != 0;
     for (size_t t = 0; t < THREADS; t++)
-        cr_expect_eq(jobs[t].digest, 2 * alone);
+        agree &= jobs[t].digest == 2 * alone;
     emtb_pattern_free(shared);
+    if (!agree)
+        print_recipe(stderr, recipe, engine);
+    return agree;
 }
 
-Test(threads, get_the_answers_of_one_thread)
+int main(void)
 {
-    static const struct pattern_text patterns[] = {
-        {SIZED("abc")}, {SIZED("éa")}, {SIZED("\\<(?_a?(bc)*)\\w{2,70}q")}};
+    static const char *const texts[] = {"abc", "éa", "\\<(?_a?(bc)*)\\w{2,70}q"};
+    struct pattern_text patterns[COUNT_OF(texts)];
+    for (size_t i = 0; i < COUNT_OF(texts); i++)
+        patterns[i] = (struct pattern_text){texts[i], strlen(texts[i])};
     struct random random = random_seeded(4);
     struct text text = {0};
-    while (text.length < 10000) {
-        random_noise(&random, text.length < 5000 ? NOISE_ASCII : NOISE_INVALID, 40, &text);
+    while (text.length < 20000) {
+        random_noise(&random, text.length < 10000 ? NOISE_ASCII : NOISE_INVALID, 40, &text);
         text_add(&text, "\n");
     }
+    bool agree = true;
     const struct engines engines = all_engines();
     for (size_t e = 0; e < engines.count; e++) {
         const size_t count = engines.items[e].kernel == EMTB_KERNEL_TRIE ? 2 : 3;
-        share(&(struct recipe){patterns, count, .flags = EMTB_IGNORE_CASE}, engines.items[e],
-              &text);
+        agree &= share(&(struct recipe){patterns, count, .flags = EMTB_IGNORE_CASE},
+                       engines.items[e], &text);
     }
     text_free(&text);
+    return agree ? EXIT_SUCCESS : EXIT_FAILURE;
 }
