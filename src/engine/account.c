@@ -2,7 +2,6 @@
 
 enum {
     EXACT_PROBE_COST = 300, /* for a block */
-    TABLE_PROBE_COST = 450,
     MISS_COST = 110,
     SIGHTING_COST = 130,
     GATHERING_COST = 90,
@@ -14,13 +13,14 @@ enum {
     MAX_PAUSE = 4 << 20
 };
 
-struct filter_account emtb_open_account(const struct filter *filter)
+struct filter_account emtb_open_account(const struct filter *filter, const struct kernels *kernels)
 {
     return (struct filter_account){
         .probe_count = smaller(filter->probes.enough, 2),
         .next_pause = MIN_PAUSE,
         .balance = OPENING_BALANCE,
         .block_cost = GUESSED_BLOCK_COST,
+        .table_probe_cost = kernels->table_probe_cost,
     };
 }
 
@@ -33,7 +33,7 @@ uint64_t emtb_account_for_search(struct filter_account *account, const struct fi
                                  struct sighting sighting, size_t passed, size_t handed_on)
 {
     const int64_t probe_cost =
-        account->probe_count <= filter->probes.exact ? EXACT_PROBE_COST : TABLE_PROBE_COST;
+        account->probe_count <= filter->probes.exact ? EXACT_PROBE_COST : account->table_probe_cost;
     const int64_t misses = (int64_t)sighting.misses * MISS_COST;
     const int64_t sighted = SIGHTING_COST + (filter->exact ? 0 : GATHERING_COST);
     const int64_t work = share(passed, (int64_t)account->probe_count * probe_cost) + misses +

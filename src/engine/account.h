@@ -13,9 +13,10 @@ struct filter_account {
     int64_t balance;
     int64_t miss_debt;  /* what misses have cost beyond the price of one more probe */
     int64_t block_cost; /* of the kernel, as last measured */
+    int64_t table_probe_cost;
 };
 
-struct filter_account emtb_open_account(const struct filter *filter);
+struct filter_account emtb_open_account(const struct filter *filter, const struct kernels *kernels);
 
 /* The filter got past so many bytes, and handed some of them to the kernel. Returns its own work.
  */

@@ -7,6 +7,7 @@
 #include "engine/word_kernel.h"
 
 const struct kernels KERNELS = {
+    .table_probe_cost = VECTOR_BYTES == LARGEST_VECTOR ? 450 : 700,
     .word_test = word_test,
     .word_mark = word_mark,
     .word_extend = word_extend,

@@ -77,6 +77,7 @@ enum {
 };
 
 struct kernels {
+    int table_probe_cost; /* for a block, in the units of the stream kernel's work */
     /* Whether the text holds a match or, if whole is set, is one. */
     bool (*word_test)(const struct word_program *program, const struct word_scratch *scratch,
                       const uint8_t *text, size_t length, bool whole);

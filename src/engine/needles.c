@@ -1,5 +1,5 @@
-/* Everything here may err towards matching more: assertions and bars are ignored, and a needle is
- * closed wherever the pattern gets too various to follow. */
+/* Everything here may err towards matching more: assertions and most bars are ignored, and a needle
+ * is closed wherever the pattern gets too various to follow. */
 #include "engine/needles.h"
 
 #include <string.h>
@@ -164,11 +164,20 @@ static void close_all(struct finder *f, struct needle_list *list)
         list->items[n].closed = true;
 }
 
+static bool has_needle(const struct needle_list *list, const struct needle *needle)
+{
+    for (const struct needle *other = list->items; other < list->items + list->count; other++)
+        if (other->length == needle->length && other->closed == needle->closed &&
+            memcmp(other->sets, needle->sets, needle->length * sizeof *needle->sets) == 0)
+            return true;
+    return false;
+}
+
 static void add_needles(struct needle_list *list, const struct needle_list *more, bool closed,
                         bool open)
 {
     for (size_t n = 0; n < more->count; n++)
-        if (more->items[n].closed ? closed : open)
+        if ((more->items[n].closed ? closed : open) && !has_needle(list, &more->items[n]))
             list->items[list->count++] = more->items[n];
 }
 
@@ -201,23 +210,30 @@ static void extend_by_set(struct finder *f, struct needle_list *list, uint32_t s
     }
 }
 
-/* By any one of the nodes, or, if optional, by none. */
-static void extend_by_any(struct finder *f, struct needle_list *list,
-                          const struct node *const *nodes, size_t count, bool optional, size_t room,
-                          size_t depth)
+enum times {
+    ONCE,
+    AT_MOST_ONCE,
+    ANY_TIMES
+};
+
+/* By any one of the node's children. */
+static void extend_by_any(struct finder *f, struct needle_list *list, const struct node *node,
+                          enum times times, size_t room, size_t depth)
 {
     struct needle_list all;
     struct needle_list branch;
     all.count = 0;
-    add_needles(&all, list, true, optional);
-    if (all.count + count_open(list) * count > room) {
+    add_needles(&all, list, true, times != ONCE);
+    if (all.count + count_open(list) * node->child_count > room) {
         close_all(f, list);
         return;
     }
-    for (size_t k = 0; k < count; k++) {
+    for (size_t k = 0; k < node->child_count; k++) {
         branch.count = 0;
         add_needles(&branch, list, false, true);
-        extend(f, &branch, nodes[k], (room - all.count) / (count - k), depth);
+        extend(f, &branch, node->children[k], (room - all.count) / (node->child_count - k), depth);
+        if (times == ANY_TIMES)
+            close_all(f, &branch);
         add_needles(&all, &branch, true, true);
     }
     list->count = 0;
@@ -252,6 +268,49 @@ static const bool *under_tildes(struct finder *f, const struct node *product)
     return covered;
 }
 
+static void extend_by_factors(struct finder *f, struct needle_list *list,
+                              const struct node *product, size_t room, size_t depth)
+{
+    const bool *covered = under_tildes(f, product);
+    for (size_t k = 0; k < product->child_count && count_open(list) > 0; k++) {
+        if (covered && covered[k])
+            close_all(f, list);
+        else
+            extend(f, list, product->children[k], room, depth);
+    }
+}
+
+static bool is_barred(const struct finder *f, const struct node *product)
+{
+    for (size_t r = 0; r < product->range_count; r++)
+        if (product->ranges[r].first == 1 && product->ranges[r].last == product->child_count)
+            return product->ranges[r].mark == EMTB_MARK_BAR && !f->own_null;
+    return false;
+}
+
+/* A needle that comes through still open and no longer has read the empty word, which is barred. */
+static void extend_by_barred(struct finder *f, struct needle_list *list, const struct node *product,
+                             size_t room, size_t depth)
+{
+    struct needle_list all;
+    struct needle_list branch;
+    all.count = 0;
+    add_needles(&all, list, true, false);
+    for (size_t n = 0, left = count_open(list); left > 0; n++) {
+        if (list->items[n].closed)
+            continue;
+        branch.count = 1;
+        branch.items[0] = list->items[n];
+        extend_by_factors(f, &branch, product, (room - all.count) / left--, depth);
+        for (size_t b = branch.count; b-- > 0;)
+            if (!branch.items[b].closed && branch.items[b].length == list->items[n].length)
+                branch.items[b] = branch.items[--branch.count];
+        add_needles(&all, &branch, true, true);
+    }
+    list->count = 0;
+    add_needles(list, &all, true, true);
+}
+
 static void extend(struct finder *f, struct needle_list *list, const struct node *node, size_t room,
                    size_t depth)
 {
@@ -263,21 +322,16 @@ static void extend(struct finder *f, struct needle_list *list, const struct node
     } else if (node->kind == NODE_ASSERTION) {
         f->exact &= node->when == ALWAYS;
     } else if (node->kind == NODE_UNION) {
-        extend_by_any(f, list, node->children, node->child_count, false, room, depth + 1);
-    } else if (node->kind == NODE_PRODUCT) {
-        const bool *covered = under_tildes(f, node);
-        for (size_t k = 0; k < node->child_count && count_open(list) > 0; k++) {
-            if (covered && covered[k])
-                close_all(f, list);
-            else
-                extend(f, list, node->children[k], room, depth + 1);
-        }
-    } else {
+        extend_by_any(f, list, node, ONCE, room, depth + 1);
+    } else if (node->kind == NODE_REPEAT) {
         extend_by_least(f, list, node, room, depth + 1);
-        if (node->max == node->min + 1 && count_open(list) > 0)
-            extend_by_any(f, list, node->children, 1, true, room, depth + 1);
-        else if (node->max > node->min)
-            close_all(f, list);
+        if (node->max > node->min && count_open(list) > 0)
+            extend_by_any(f, list, node, node->max == node->min + 1 ? AT_MOST_ONCE : ANY_TIMES,
+                          room, depth + 1);
+    } else if (is_barred(f, node)) {
+        extend_by_barred(f, list, node, room, depth + 1);
+    } else {
+        extend_by_factors(f, list, node, room, depth + 1);
     }
 }
 
@@ -308,7 +362,7 @@ static double cost_of(const struct finder *f, const struct needle_list *list)
 static void consider(const struct finder *f, struct choice *best, const struct needle_list *list)
 {
     const double cost = cost_of(f, list);
-    if (cost < best->cost) {
+    if (cost < best->cost && list->count > 0) {
         best->cost = cost;
         best->list.count = 0;
         add_needles(&best->list, list, true, true);
