@@ -62,11 +62,8 @@ bool emtb_visit_part(struct visit *visit, const uint8_t *text, size_t length)
         .scan = {text, length, matcher->pattern->terminator, .report = on_matching_line},
         .visit = visit,
     };
-    const bool was_visiting = matcher->visiting;
-    matcher->visiting = true;
     const bool finished = emtb_scan_text(matcher, &v.scan) &&
                           (!(visit->flags & EMTB_LINES_INVERTED) || visit_lines_before(&v, length));
-    matcher->visiting = was_visiting;
     if (finished && visit->more && (visit->flags & EMTB_LINES_NUMBERED))
         count_up_to(&v, length);
     visit->offset += length;

@@ -8,6 +8,7 @@
 /* The matches of one subject, being found in turn. */
 struct span_search {
     bool active;
+    bool found_any; /* in the last subject */
     size_t at;
     size_t previous_end;
     struct stretch stretch;
@@ -29,7 +30,7 @@ struct emtb_matcher {
     struct word_scratch word;
     struct stream_scratch *stream;
     bool stream_in_use; /* and so closed to a visitor that it calls */
-    bool visiting;
+
     struct filter_account account;
     struct span_search spans;
 };

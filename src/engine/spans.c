@@ -8,7 +8,8 @@
 #include "engine/matcher.h"
 
 enum {
-    STRETCH_WORDS = 8192
+    STRETCH_WORDS = 8192,
+    MIN_LONG_SUBJECT = 256
 };
 
 /* The first place from at on that is not inside a character. */
@@ -201,12 +202,15 @@ emtb_status emtb_find(emtb_matcher *matcher, const char *subject, size_t length,
     if (pattern->trie) {
         spans->cursor->end = 0;
     } else if (!is_its_needles(pattern)) {
-        /* Ruling a match out is far cheaper than marking; a visited line is likely to have one. */
-        if (from == 0 && !matcher->visiting && !emtb_test(matcher, subject, length))
+        /* Ruling a match out is cheaper than marking, but wasted on a run of lines that match. */
+        const bool doubtful = !spans->found_any || length >= MIN_LONG_SUBJECT;
+        if (from == 0 && doubtful && !emtb_test(matcher, subject, length))
             spans->at = length + 1;
         else if (!mark_subject(matcher))
             return EMTB_ERROR_MEMORY;
     }
     spans->active = true;
-    return emtb_find_next(matcher, span);
+    const emtb_status status = emtb_find_next(matcher, span);
+    spans->found_any = status == EMTB_OK;
+    return status;
 }

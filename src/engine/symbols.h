@@ -43,8 +43,8 @@ static inline uint32_t symbol_of_code(const struct symbols *symbols, uint32_t co
 }
 
 /* The first and the last symbol of a text that is not empty. */
-static inline struct symbol first_symbol(const struct symbols *symbols, const uint8_t *text,
-                                         size_t length)
+static inline __attribute__((always_inline)) struct symbol
+first_symbol(const struct symbols *symbols, const uint8_t *text, size_t length)
 {
     if (__builtin_expect(text[0] <= MAX_ASCII, true) || !symbols->alphabet.utf8)
         return (struct symbol){text[0], 1};
@@ -52,8 +52,8 @@ static inline struct symbol first_symbol(const struct symbols *symbols, const ui
     return (struct symbol){symbol_of_code(symbols, character.code), character.length};
 }
 
-static inline struct symbol last_symbol(const struct symbols *symbols, const uint8_t *text,
-                                        size_t length)
+static inline __attribute__((always_inline)) struct symbol
+last_symbol(const struct symbols *symbols, const uint8_t *text, size_t length)
 {
     if (__builtin_expect(text[length - 1] <= MAX_ASCII, true) || !symbols->alphabet.utf8)
         return (struct symbol){text[length - 1], 1};

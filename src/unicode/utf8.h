@@ -48,6 +48,9 @@ static inline struct character utf8_decode(const uint8_t *text, size_t length)
 /* The last character of text, the same one that decoding forwards ends on; length is at least 1. */
 static inline struct character utf8_decode_last(const uint8_t *text, size_t length)
 {
+    if (length >= 2 && text[length - 2] >= 0xC2 && text[length - 2] < 0xE0 &&
+        utf8_is_continuation(text[length - 1]))
+        return utf8_decode(text + length - 2, 2);
     size_t back = 1;
     while (back < MAX_UTF8_LENGTH && back < length && utf8_is_continuation(text[length - back]))
         back++;
