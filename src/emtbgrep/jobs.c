@@ -9,7 +9,7 @@
 #define MAX_THREADS ((size_t)128)
 /* How many jobs can be ahead of the slowest, and how many blocks' worth of output they can hold. */
 #define MAX_JOBS ((size_t)512)
-#define HELD_BLOCKS 64
+#define HELD_BLOCKS 32
 /* Opening a file costs as much as searching this fraction of a block. */
 #define FILES_PER_BLOCK 16
 

@@ -1,7 +1,7 @@
 /* emtbgrep. The walk lists files, and for each one a reader cuts it into blocks, a scanner finds a
  * block's selected lines, and the search hands those and their context to a printer. Threads come
  * in twice, both times through a pipeline: for files side by side (jobs.c), and for the blocks of
- * one large file (split.c). */
+ * one large file (split.c), which is also where a file may be mapped. */
 #include "cli/exit.h"
 #include "emtbgrep/jobs.h"
 #include "emtbgrep/options.h"

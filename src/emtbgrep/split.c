@@ -13,6 +13,7 @@
 
 /* These bound the memory in use. */
 #define MAX_THREADS ((size_t)16)
+#define MAX_MAPPING_THREADS ((size_t)4) /* each may keep a huge page of its own mapped */
 #define MAX_BUFFERS ((size_t)32)
 #define MAX_BUFFERS_EACH ((size_t)4)
 #define MAX_CHUNKS ((size_t)256)
@@ -204,7 +205,8 @@ void search_split(struct search *search, int fd, off_t origin, off_t size, size_
         .first_line = first_line,
         .next_position = first_line - first_line % (off_t)config->format.block_size,
     };
-    if (config->format.line_end == '\n' && !search_needs_other_lines(search))
+    if (threads <= MAX_MAPPING_THREADS && config->format.line_end == '\n' &&
+        !search_needs_other_lines(search))
         split.mapping = mapping_open(fd, size);
     if (threads > MAX_THREADS)
         threads = MAX_THREADS;

@@ -23,6 +23,12 @@ void enter_scratch_directory(void)
     text_add_format(&path, "%s:%s", programs ? programs : BUILD_DIR, getenv("PATH"));
     setenv("PATH", path.bytes, 1);
     text_free(&path);
+    /* With -q and on fatal errors, emtbgrep exits without joining its threads, on purpose. */
+    const char *options = getenv("TSAN_OPTIONS");
+    struct text lenient = {0};
+    text_add_format(&lenient, "%s report_thread_leaks=0 atexit_sleep_ms=0", options ? options : "");
+    setenv("TSAN_OPTIONS", lenient.bytes, 1);
+    text_free(&lenient);
     setenv("SOURCE_DIR", SOURCE_DIR, 1);
     setenv("HOME", scratch.bytes, 1);
     setenv("LC_ALL", "C.UTF-8", 1);
