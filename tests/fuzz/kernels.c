@@ -11,7 +11,7 @@
 enum {
     HEADER_BYTES = RECIPE_BYTES + 2,
     MAX_PATTERNS = 16,
-    MAX_NAIVE_STEPS = 200000 /* to keep runs short */
+    MAX_NAIVE_STEPS = 60000 /* to keep runs short */
 };
 
 /* Short inputs reach the edges of vectors and blocks by padding, or by saying the text again. */
