@@ -59,11 +59,12 @@ Test(trees, ignore_files)
     EXPECT("emtbgrep -rl word r | wc -l", "9\n");
 }
 
+/* No ** comes right after letters, which some versions of git read against its own manual. */
 static void write_random_rules(struct random *random, const char *path)
 {
     static const char *const components[] = {
         "a",           "b",  "ab",    "*",    "*",      "**",  "**",  "a*",  "*b",
-        "?",           "??", "[ab]",  "[!a]", "[a-c]*", "*.c", "a**", "\\a", "c d",
+        "?",           "??", "[ab]",  "[!a]", "[a-c]*", "*.c", "?**", "\\a", "c d",
         "[[:alpha:]]", "[a", "a[/b]", "\\#",  "#",      "\\!", "",    "***", "b\\ "};
     struct text rules = {0};
     for (size_t count = random_below(random, 5); count > 0; count--) {
