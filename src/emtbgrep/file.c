@@ -202,7 +202,7 @@ static void leave_stdin(const struct file *file)
 {
     const struct config *config = file->config;
     const struct search *search = &file->search;
-    if (search->end == SEARCH_SATISFIED && search->selected == config->max_count_given) {
+    if (search->selected == config->max_count_given) {
         if (file->origin >= 0)
             (void)lseek(file->fd, file->origin + (off_t)search->selected_end, SEEK_SET);
     } else if (search->end != SEARCH_GOES_ON && search->end != SEARCH_LINE_TOO_LONG &&

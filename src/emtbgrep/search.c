@@ -190,6 +190,8 @@ static enum search_end take_binary(struct search *search, struct cursor *cursor,
         if (run->end > start) {
             cursor->at = run->start > start ? run->start : start;
             search->selected++;
+            search->selected_end =
+                search->offset + line_after(config, cursor->text, cursor->at, run->end);
             return SEARCH_BINARY_MATCH;
         }
     }

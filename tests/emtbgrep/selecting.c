@@ -89,6 +89,9 @@ Test(selecting, max_count)
     EXPECT("emtbgrep -m0 x missing", .status = 1);
     EXPECT("{ emtbgrep -m2 -A1 0; head -1; } <numbers", "10\n11\n--\n20\n21\n21\n");
     EXPECT("{ emtbgrep -c -m7 0; emtbgrep -nb -m1 2; } <numbers", "7\n2:3:72\n");
+    EXPECT("{ emtbgrep -m1 -A5 99; cat; } <numbers", "99\n100\n100\n");
+    EXPECT("printf 'a\\0\\nx\\nb\\n' >binary; { emtbgrep -m1 x; cat; } <binary", "b\n",
+           "*binary file matches\n");
     EXPECT("yes | emtbgrep -m2 y", "y\ny\n");
 }
 
