@@ -9,14 +9,15 @@ enum {
     OPENING_BALANCE = 3000,
     MAX_BALANCE = 30000,
     MAX_MISS_DEBT = 2000,
+    PROBE_REVIEW = 1 << 20, /* bytes after which one probe fewer is tried */
     MIN_PAUSE = 32 << 10,
     MAX_PAUSE = 4 << 20
 };
 
-struct filter_account emtb_open_account(const struct filter *filter, const struct kernels *kernels)
+struct filter_account emtb_open_account(const struct kernels *kernels)
 {
     return (struct filter_account){
-        .probe_count = smaller(filter->probes.enough, 2),
+        .probe_count = 1,
         .next_pause = MIN_PAUSE,
         .balance = OPENING_BALANCE,
         .block_cost = GUESSED_BLOCK_COST,
@@ -41,6 +42,7 @@ uint64_t emtb_account_for_search(struct filter_account *account, const struct fi
     /* Lines that hold a needle keep the kernel busier than others do. */
     account->balance +=
         share(passed, account->block_cost) - work - share(handed_on, 2 * account->block_cost);
+    account->since_review += passed;
     account->miss_debt += misses - share(passed, probe_cost);
     if (account->miss_debt < 0)
         account->miss_debt = 0;
@@ -48,7 +50,11 @@ uint64_t emtb_account_for_search(struct filter_account *account, const struct fi
     if (account->miss_debt > MAX_MISS_DEBT && account->probe_count < filter->probes.count) {
         account->probe_count++;
         account->miss_debt = 0;
-        account->balance = OPENING_BALANCE;
+        account->since_review = 0;
+        account->balance = account->balance < OPENING_BALANCE ? OPENING_BALANCE : account->balance;
+    } else if (account->since_review > PROBE_REVIEW && account->probe_count > 1) {
+        account->probe_count--;
+        account->since_review = 0;
     } else if (account->balance > MAX_BALANCE) {
         account->balance = MAX_BALANCE;
         account->next_pause = MIN_PAUSE;

@@ -8,15 +8,16 @@
 
 struct filter_account {
     size_t probe_count;
-    size_t pause;      /* bytes still to go to the kernel unfiltered */
-    size_t next_pause; /* doubles while the filter keeps failing */
+    size_t since_review; /* bytes since probe_count changed */
+    size_t pause;        /* bytes still to go to the kernel unfiltered */
+    size_t next_pause;   /* doubles while the filter keeps failing */
     int64_t balance;
     int64_t miss_debt;  /* what misses have cost beyond the price of one more probe */
     int64_t block_cost; /* of the kernel, as last measured */
     int64_t table_probe_cost;
 };
 
-struct filter_account emtb_open_account(const struct filter *filter, const struct kernels *kernels);
+struct filter_account emtb_open_account(const struct kernels *kernels);
 
 /* The filter got past so many bytes, and handed some of them to the kernel. Returns its own work.
  */

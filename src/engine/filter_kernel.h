@@ -7,7 +7,7 @@
 enum {
     STRIDE_VECTORS = 4,
     STRIDE = STRIDE_VECTORS * VECTOR_BYTES,
-    MAX_MISSES = 16
+    MAX_MISSES = 8
 };
 
 INLINE bytes difference(bytes x, const struct probe *probe)

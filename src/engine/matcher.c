@@ -37,8 +37,7 @@ static void create(void *context)
                larger(state_words(pattern->forward), state_words(pattern->backward)));
     matcher->word.state = emtb_arena_allocate(&c->arena, words, sizeof(uint64_t), LARGEST_VECTOR);
     matcher->word.moved = emtb_arena_allocate(&c->arena, words, sizeof(uint64_t), LARGEST_VECTOR);
-    if (pattern->filter)
-        matcher->account = emtb_open_account(pattern->filter, pattern->kernels);
+    matcher->account = emtb_open_account(pattern->kernels);
     if (pattern->stream)
         matcher->stream = new_stream_scratch(&c->arena, pattern->stream);
 }

@@ -354,18 +354,36 @@ static double cost_of(const struct finder *f, const struct needle_list *list)
                 frequency = frequency < other ? other : frequency;
             }
         }
-        cost += rarest[0] * rarest[1] * rarest[2] * rarest[3] / 4 + whole + 2e-6;
+        cost += rarest[0] * rarest[1] * rarest[2] * rarest[3] / 4 + whole + 1e-5;
     }
     return list->count > 8 ? cost * (double)list->count / 4 : cost;
 }
 
-static void consider(const struct finder *f, struct choice *best, const struct needle_list *list)
+/* Whether finding another of the list's needles, a shorter or an earlier one, finds this one too.
+ */
+static bool is_redundant(const struct needle_list *list, const struct needle *needle)
 {
-    const double cost = cost_of(f, list);
-    if (cost < best->cost && list->count > 0) {
+    for (const struct needle *other = list->items; other < list->items + list->count; other++)
+        if ((other->length < needle->length ||
+             (other->length == needle->length && other < needle)) &&
+            memcmp(other->sets, needle->sets, other->length * sizeof *needle->sets) == 0)
+            return true;
+    return false;
+}
+
+static void consider(struct finder *f, struct choice *best, const struct needle_list *list)
+{
+    struct needle_list needed;
+    needed.count = 0;
+    f->effort += list->count * list->count / 8;
+    for (size_t n = 0; n < list->count; n++)
+        if (!is_redundant(list, &list->items[n]))
+            needed.items[needed.count++] = list->items[n];
+    const double cost = cost_of(f, &needed);
+    if (cost < best->cost && needed.count > 0) {
         best->cost = cost;
-        best->list.count = 0;
-        add_needles(&best->list, list, true, true);
+        best->list.count = needed.count;
+        memcpy(best->list.items, needed.items, needed.count * sizeof *needed.items);
     }
 }
 

@@ -14,6 +14,7 @@ struct sweep {
     struct stream_scratch *scratch;
     struct block block;
     size_t vectors;
+    const uint8_t *coming; /* text to ask memory for meanwhile, or NULL */
     bool is_subject;
     bool is_first; /* the block begins a line, and nothing before it counts */
 };
@@ -73,6 +74,7 @@ INLINE void classify_group(const struct sweep *sweep, const struct class_group *
 {
     struct bit_stream *streams = sweep->scratch->sources;
     const uint8_t *symbols = sweep->block.symbols;
+    const uint8_t *coming = group == sweep->program->groups ? sweep->coming : NULL;
     uint8_t table[256];
     vec *outs[GROUP_SIZE];
     memcpy(table, group->table, sizeof table);
@@ -81,6 +83,9 @@ INLINE void classify_group(const struct sweep *sweep, const struct class_group *
         outs[c] = vectors_of(&streams[group->sources[c]]);
     for (size_t v = 0, vectors = sweep->vectors; v < vectors; v++) {
         vec classes[GROUP_SIZE];
+#pragma GCC unroll 8
+        for (size_t line = 0; line < 8 && coming; line++)
+            __builtin_prefetch(coming + (8 * v + line) * VECTOR_BYTES, 0, 2);
         classify_eight(symbols + 8 * v * VECTOR_BYTES, table, whole, classes);
 #pragma GCC unroll 8
         for (size_t c = 0; c < GROUP_SIZE; c++)
