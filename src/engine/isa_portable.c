@@ -1,3 +1,5 @@
+#include "engine/kernels.h"
+
 #include "engine/vector_portable.h"
 
 #define KERNELS emtb_portable_kernels

@@ -55,8 +55,8 @@ static struct charset first_characters(struct arena *work, const struct string_l
 
 static void add_case(struct cases *cases, uint32_t code)
 {
-    uint8_t written[MAX_UTF8_LENGTH];
-    uint8_t folded[MAX_UTF8_LENGTH];
+    uint8_t written[MAX_UTF8_LENGTH] = {0};
+    uint8_t folded[MAX_UTF8_LENGTH] = {0};
     const size_t length = utf8_encode(code, written);
     if (length != utf8_encode(emtb_fold(code), folded)) {
         bit_set(cases->shifting[0].bits, written[0]);

@@ -4,6 +4,7 @@ library_sources += \
 	src/engine/feed.c \
 	src/engine/filter.c src/engine/filter.h \
 	src/engine/filter_kernel.h \
+	src/engine/frequency.c src/engine/frequency.h \
 	src/engine/isa_avx2.c \
 	src/engine/isa_avx512.c \
 	src/engine/isa_kernels.h \

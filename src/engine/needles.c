@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+#include "engine/frequency.h"
+
 enum {
     MAX_DEPTH = 16,      /* each level has lists on the stack */
     MAX_EFFORT = 100000, /* needles extended */
@@ -39,36 +41,6 @@ struct choice {
     struct needle_list list;
     double cost;
 };
-
-/* In ten-thousandths of a mix of prose, code and logs, or of a text in the byte's own script. */
-static unsigned byte_frequency(size_t byte)
-{
-    static const uint16_t letters[26] = {520, 100, 230, 250, 780, 150, 130, 250, 480,
-                                         10,  50,  270, 170, 460, 470, 160, 8,   430,
-                                         450, 590, 200, 70,  100, 30,  110, 10};
-    if (byte >= 'a' && byte <= 'z')
-        return letters[byte - 'a'];
-    if (byte >= 'A' && byte <= 'Z')
-        return letters[byte - 'A'] / 12U + 5;
-    if (byte >= '0' && byte <= '9')
-        return byte <= '2' ? 120 : 60;
-    if (byte == ' ')
-        return 1500;
-    if (byte >= 0x80)
-        return byte < 0xC0 ? 120 : byte < 0xE0 ? 2000 : byte < 0xF0 ? 500 : 10;
-    if (byte != 0 && strchr("\t\n\"()*,-./:;=_", (int)byte))
-        return 100;
-    return byte > ' ' ? 20 : 2;
-}
-
-double emtb_frequency(const struct byte_set *set)
-{
-    unsigned sum = 0;
-    for (size_t w = 0; w < COUNT_OF(set->bits); w++)
-        for (uint64_t rest = set->bits[w]; rest; rest &= rest - 1)
-            sum += byte_frequency(64 * w + lowest_bit(rest));
-    return (double)smaller(sum, 10000) / 10000;
-}
 
 struct byte_set emtb_needle_set(const struct needles *needles, uint16_t set)
 {
@@ -346,7 +318,7 @@ static double cost_of(const struct finder *f, const struct needle_list *list)
         for (size_t i = 0; i < list->items[n].length; i++) {
             const uint16_t set = list->items[n].sets[i];
             double frequency =
-                set < 256 ? byte_frequency(set) / 1e4 : f->frequencies.items[set - 256];
+                set < 256 ? emtb_byte_frequency(set) : f->frequencies.items[set - 256];
             whole *= frequency;
             for (size_t r = 0; r < PROBED_BYTES; r++) {
                 const double other = rarest[r];

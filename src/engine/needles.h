@@ -34,7 +34,4 @@ const struct needles *emtb_needles(struct arena *work, const struct tree *tree,
 
 struct byte_set emtb_needle_set(const struct needles *needles, uint16_t set);
 
-/* A guess at the share of a text's bytes that are in the set, if the text may hold them at all. */
-double emtb_frequency(const struct byte_set *set);
-
 #endif

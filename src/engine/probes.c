@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "engine/frequency.h"
+
 static const double rare_enough = 0.0005;
 
 static void add_to_bucket(uint8_t buckets[static 256], struct byte_set set, size_t bucket)

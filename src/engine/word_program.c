@@ -129,6 +129,8 @@ static struct reach make_hub(struct builder *b, struct reach reach)
 static void find_reach(struct builder *b)
 {
     b->reach = NEW(b->work, struct reach, b->flow.vertex_count);
+    b->targets.items = emtb_arena_reserve(b->work, NULL, &b->targets.capacity,
+                                          2 * (size_t)b->flow.vertex_count, sizeof(struct target));
     for (size_t j = b->flow.junction_count; j-- > 0;) {
         const struct reach reach = gather_reach(b, b->flow.junctions[j]);
         b->reach[b->flow.junctions[j]] =

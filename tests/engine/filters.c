@@ -1,0 +1,162 @@
+/* The filters that few random patterns call for: each test makes sure that its filter is in use,
+ * then holds every engine to the unfiltered word kernel. */
+#include <criterion/criterion.h>
+#include <string.h>
+
+#include "engine/pattern.h"
+#include "support/compare.h"
+#include "support/random.h"
+
+enum {
+    MAX_PATTERNS = 80
+};
+
+struct list {
+    struct text texts[MAX_PATTERNS];
+    struct pattern_text patterns[MAX_PATTERNS];
+    struct recipe recipe;
+};
+
+static emtb_pattern *compile_as_it_comes(struct list *list)
+{
+    for (size_t p = 0; p < list->recipe.count; p++)
+        list->patterns[p] = (struct pattern_text){list->texts[p].bytes, list->texts[p].length};
+    list->recipe.patterns = list->patterns;
+    emtb_pattern *pattern = compile_for(&list->recipe, (struct engine){.filtered = true}, NULL);
+    cr_assert_not_null(pattern);
+    return pattern;
+}
+
+static void expect_agreement(struct list *list, struct text *text)
+{
+    const struct engines engines = all_engines();
+    cr_assert(engines_agree(&engines, &list->recipe, ORACLE_PLAIN_KERNEL, text, 1));
+    for (size_t p = 0; p < list->recipe.count; p++)
+        text_free(&list->texts[p]);
+    text_free(text);
+}
+
+static unsigned some_flags(struct random *random)
+{
+    static const unsigned flags[] = {0, 0, EMTB_WHOLE_WORDS, EMTB_CRLF, EMTB_WHOLE_LINES};
+    return RANDOM_ITEM(random, flags);
+}
+
+static void add_gap(struct random *random, struct text *text)
+{
+    static const char *const gaps[] = {"", " ", "\n", "\n", "\r\n", "-", "é", "\xE2"};
+    text_add(text, RANDOM_ITEM(random, gaps));
+    if (random_one_in(random, 10))
+        text_add_repeated(text, "#", random_below(random, 3000));
+}
+
+Test(filters, a_list_of_patterns_is_screened_by_its_strings)
+{
+    static const char *const letters[] = {"a", "b", "k", "é"};
+    static const char *const ends[] = {"", ".", "[ab]+", "\\b", "(?_a?b?)", "k?", "\\d*"};
+    struct random random = random_seeded(1);
+    for (size_t round = scaled_rounds(12); round > 0; round--) {
+        struct list list = {.recipe.count = random_between(&random, 40, MAX_PATTERNS)};
+        struct text text = {0};
+        list.recipe.flags = some_flags(&random) | (round % 2 ? EMTB_IGNORE_CASE : 0);
+        for (size_t p = 0; p < list.recipe.count; p++) {
+            text_add(&list.texts[p], p ? RANDOM_ITEM(&random, ends) : ".");
+            for (size_t left = random_between(&random, 3, 6); left > 0; left--)
+                text_add(&list.texts[p], RANDOM_ITEM(&random, letters));
+            text_add(&list.texts[p], RANDOM_ITEM(&random, ends));
+        }
+        for (size_t words = 300; words > 0; words--, add_gap(&random, &text))
+            for (size_t left = random_below(&random, 8); left > 0; left--)
+                text_add(&text,
+                         random_one_in(&random, 30) ? "\u212A" : RANDOM_ITEM(&random, letters));
+
+        emtb_pattern *pattern = compile_as_it_comes(&list);
+        cr_assert_not_null(pattern->screen);
+        emtb_pattern_free(pattern);
+        expect_agreement(&list, &text);
+    }
+}
+
+Test(filters, a_caseless_list_is_found_in_every_case_of_its_letters)
+{
+    /* The third cases, rare in the text, are not as long in UTF-8 as the first. */
+    static const char *const cases[][3] = {{"о", "О", "\u1C82"}, {"т", "Т", "\u1C84"},
+                                           {"ё", "Ё", "ё"},      {"s", "S", "ſ"},
+                                           {"ⱥ", "ⱥ", "Ⱥ"},      {"σ", "ς", "Σ"}};
+    struct random random = random_seeded(2);
+    for (size_t round = scaled_rounds(12); round > 0; round--) {
+        struct list list = {.recipe.count = random_between(&random, 40, MAX_PATTERNS)};
+        struct text text = {0};
+        const size_t shortest = random_between(&random, 2, 5);
+        list.recipe.flags = EMTB_IGNORE_CASE | (round % 3 ? 0 : EMTB_WHOLE_WORDS);
+        for (size_t p = 0; p < list.recipe.count; p++, add_gap(&random, &text)) {
+            for (size_t left = shortest + random_below(&random, 3); left > 0; left--) {
+                const char *const *letter = RANDOM_ITEM(&random, cases);
+                text_add(&list.texts[p], letter[random_below(&random, 3)]);
+                text_add(&text, letter[random_one_in(&random, 40) ? 2 : random_below(&random, 2)]);
+            }
+        }
+        emtb_pattern *pattern = compile_as_it_comes(&list);
+        cr_assert_eq(emtb_pattern_kernel(pattern), EMTB_KERNEL_TRIE);
+        cr_assert_not_null(pattern->trie->filter);
+        emtb_pattern_free(pattern);
+        expect_agreement(&list, &text);
+    }
+}
+
+Test(filters, needles_run_on_through_bars_and_stars)
+{
+    static const char *const pieces[] = {"(?_a?b?)",  "(?_a*)",  "(?_(a+b)?(?_b?c?)?)", "b*",
+                                         "(?_\\b|a)", "c{1,3}",  "(?{_1-2,~2}a?b)",     "(?~ab)",
+                                         "(?_)",      "(a|bc)+", "(?{_1-3,_2}a?b?c?)",  "q"};
+    static const char *const letters[] = {"a", "a", "b", "b", "c", "q"};
+    struct random random = random_seeded(3);
+    for (size_t round = scaled_rounds(150); round > 0; round--) {
+        struct list list = {.recipe = {.count = 1, .rule = (emtb_null_rule)(round % 3)}};
+        struct text text = {0};
+        text_add(&list.texts[0], "q");
+        for (size_t left = random_between(&random, 1, 3); left > 0; left--)
+            text_add(&list.texts[0], RANDOM_ITEM(&random, pieces));
+        for (size_t line = 0; line < 40; line++, text_add(&text, "\n")) {
+            text_add_repeated(&text, "#", random_below(&random, 200));
+            for (size_t left = random_between(&random, 1, 7), i = 0; i < left; i++)
+                text_add(&text, i ? RANDOM_ITEM(&random, letters) : "q");
+        }
+        emtb_pattern *pattern = compile_as_it_comes(&list);
+        cr_assert_not_null(pattern->filter);
+        emtb_pattern_free(pattern);
+        expect_agreement(&list, &text);
+    }
+}
+
+Test(filters, a_bar_makes_the_needle_longer)
+{
+    static const char text[] = "P(?_(1Y)?(1M)?)";
+    emtb_pattern *pattern = emtb_compile(text, strlen(text), NULL, NULL);
+    cr_expect_str_eq(emtb_pattern_filter(pattern), "2 needles, such as \"P1Y\"");
+    emtb_pattern_free(pattern);
+}
+
+/* Long enough for probes to be added and taken away again, and for pauses to begin and end. */
+Test(filters, the_account_loses_no_line_as_the_text_changes)
+{
+    static const char *const stretches[] = {"######## ########\n", "qzq jqz qjz zqj\n", "qzjx7\n"};
+    struct text text = {0};
+    size_t expected = 0;
+    for (size_t stretch = 0; stretch < 7; stretch++) {
+        const size_t lines = stretch % 3 == 0 ? 70000 : 5000;
+        text_add_repeated(&text, stretches[stretch % 3], lines);
+        text_add(&text, "-qzjx1-\n-qzjx-\n");
+        expected += 1 + (stretch % 3 == 2 ? lines : 0);
+    }
+    const struct engines engines = engines_for_any_pattern();
+    const struct recipe recipe = {&(struct pattern_text){"\\bqzjx\\d", 8}, .count = 1};
+    for (size_t e = 0; e < engines.count; e++) {
+        emtb_pattern *pattern = compile_for(&recipe, engines.items[e], NULL);
+        emtb_matcher *matcher = emtb_matcher_new(pattern);
+        cr_expect_eq(emtb_count_lines(matcher, text.bytes, text.length, 0), expected);
+        emtb_matcher_free(matcher);
+        emtb_pattern_free(pattern);
+    }
+    text_free(&text);
+}
