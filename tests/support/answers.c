@@ -188,7 +188,7 @@ static bool check_subject(struct answers *answers, emtb_matcher *matcher,
 struct visit {
     struct answers *answers;
     unsigned flags;
-    emtb_matcher *matcher; /* if each line is to be searched as a subject too */
+    emtb_matcher *matcher; /* if the visitor is to search each line again */
     size_t next;           /* the first line not yet accounted for */
 };
 
@@ -219,7 +219,12 @@ static bool check_line(void *context, const emtb_line *line)
         return DIFFERS(answers, "gave line %zu the number %" PRIu64 ", length %zu and ending %zu",
                        visit->next, line->number, line->length, line->ending);
     const bool sampled = !answers->trusted || visit->next % 32 == 0;
-    return !visit->matcher || !sampled || check_subject(answers, visit->matcher, expected);
+    if (!visit->matcher || !sampled)
+        return true;
+    if (emtb_count_lines(visit->matcher, line->text, line->length + line->ending, 0) !=
+        (expected->span_count > 0))
+        return DIFFERS(answers, "miscounted line %zu from within the visitor", visit->next);
+    return check_subject(answers, visit->matcher, expected);
 }
 
 static size_t selected_lines(const struct answers *answers, unsigned flags)
