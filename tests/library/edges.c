@@ -112,6 +112,22 @@ Test(edges, of_valid_utf8)
     text_free(&text);
 }
 
+/* Clean text takes a quicker way through the decoder, which must notice the one exception. */
+Test(edges, of_a_lone_oddity_in_cyrillic_text)
+{
+    static const char *const oddities[] = {"\xD1\xC0", "\xD1\x7F", "\xD1", "\x8F",
+                                           "\xD2\x8F", "中",       "я"};
+    struct text text = {0};
+    for (size_t i = 0; i < 40 * COUNT_OF(oddities); i++) {
+        text_add_repeated(&text, "ая", 50);
+        text_add_repeated(&text, "a", i / COUNT_OF(oddities));
+        text_add_format(&text, "%s\n", oddities[i % COUNT_OF(oddities)]);
+    }
+    cr_expect(all_engines_agree("^[aа-я]+$", 0, &text));
+    cr_expect(all_engines_agree("a[^а-яa]$", 0, &text));
+    text_free(&text);
+}
+
 /* The comparison puts each text against a page at its end and at its start, so the lengths bring
  * every alignment. Each length cuts the last character in another place. */
 static void at_every_length(const char *pattern, unsigned flags, const char *unit)
