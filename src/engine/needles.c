@@ -392,6 +392,7 @@ static void search_union(struct finder *f, struct choice *best, const struct nod
     struct choice branch;
     all.count = 0;
     for (size_t k = 0; k < node->child_count; k++) {
+        branch.list.count = 0;
         branch.cost = 1;
         search(f, &branch, node->children[k], (room - all.count) / (node->child_count - k), depth);
         if (branch.cost >= 1)

@@ -117,8 +117,9 @@ static bool gather_line(emtb_matcher *matcher, struct gathering *gathering, size
          gathering->count == MAX_GATHERED_LINES) &&
         !search_gathered(matcher, gathering))
         return false;
-    memcpy(gathering->text + gathering->scan.length, origin->text + start, size);
+    memcpy(gathering->text + gathering->scan.length, origin->text + start, size - 1);
     gathering->scan.length += size;
+    gathering->text[gathering->scan.length - 1] = origin->terminator;
     gathering->ends[gathering->count] = (uint16_t)(gathering->scan.length - 1);
     gathering->original_ends[gathering->count++] = end;
     return true;

@@ -96,7 +96,8 @@ INLINE void decode_vector(const struct symbols *symbols, const uint8_t *text,
         const uint8_t lead = text[lowest_bit(open)];
         const uint64_t same = mask_equal(first, bytes_all(lead));
         found = bytes_select(same, bytes_look_up(second, symbols->by_second[lead & 63]), found);
-        open &= ~same;
+        /* A mapped file can change under the search, and even then this must end. */
+        open &= ~same & (open - 1);
     }
     const uint64_t known = (pairs | triples) & mask_high(found);
     drop_after(decoding, known, 1);

@@ -48,7 +48,7 @@ static uint8_t symbol_of_prefix(const struct symbols *symbols, size_t lead, size
 
 static void fill_vector_tables(struct arena *arena, struct symbols *symbols)
 {
-    symbols->by_second = emtb_arena_allocate(arena, FIRST_FOUR_BYTE_LEAD, 64, 64);
+    symbols->by_second = emtb_arena_allocate(arena, 64, 64, 64);
     for (size_t lead = FIRST_TWO_BYTE_LEAD; lead < FIRST_FOUR_BYTE_LEAD; lead++) {
         uint8_t *row = symbols->by_second[lead];
         for (size_t second = 0; second < 64; second++)
