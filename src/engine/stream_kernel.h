@@ -12,10 +12,6 @@
 
 #include "engine/stream_sources.h"
 
-enum {
-    NEAR_CACHE_SIZE = 1 << 20 /* a longer text must come from memory */
-};
-
 /* Each of these fills out, replaces *carry with what the next block needs (0 if nothing), and
  * returns the OR of the result's vectors. */
 
@@ -323,7 +319,7 @@ static enum scan_outcome stream_scan(const struct stream_program *program,
     struct sweep sweep = {program, scratch, .is_subject = scan->is_subject, .is_first = true};
     const bool unterminated = scan->is_subject || scan->text[to - 1] != program->terminator;
     while (*at < to || (unterminated && !sweep.is_first)) {
-        sweep.coming = scan->length - *at > NEAR_CACHE_SIZE ? scan->text + *at + BLOCK : NULL;
+        sweep.coming = scan->length - *at >= 2 * (size_t)BLOCK ? scan->text + *at + BLOCK : NULL;
         next_block(&sweep, scan->text + *at, to - *at);
         if (!sweep.block.symbols || !run_block(&sweep))
             return SCAN_GAVE_UP;
