@@ -36,3 +36,5 @@ library_sources += \
 	src/engine/vector_portable.h \
 	src/engine/word_kernel.h \
 	src/engine/word_program.c src/engine/word_program.h
+
+dist_doc_DATA += README.md docs/architecture.md docs/performance.md
