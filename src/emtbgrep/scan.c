@@ -4,6 +4,8 @@
 
 #include "cli/exit.h"
 
+#define BYTES_WORTH_A_VISIT ((size_t)2048)
+
 struct scanner scanner_new(const struct config *config)
 {
     return (struct scanner){config, cli_allocated(emtb_matcher_new(config->pattern)),
@@ -130,6 +132,34 @@ static bool select_lines(struct scanner *scanner, const struct block *block,
     return selection->count > 0 || selection->runs.count > 0;
 }
 
+struct tally {
+    size_t count;
+    size_t most;
+};
+
+static bool tally_line(void *context, const emtb_line *line)
+{
+    struct tally *tally = context;
+    return ++tally->count <= tally->most && !memchr(line->text, '\0', line->length);
+}
+
+/* Without anchors a NUL can change a count only from within a selected line, so where those are few
+ * the rest of the block need not be read again. Returns false if that does not settle the count. */
+static bool count_few_lines(struct scanner *scanner, const struct block *block,
+                            struct selection *selection)
+{
+    struct tally tally = {.most = block->length / BYTES_WORTH_A_VISIT};
+    if (!only_counts(scanner->config) || scanner->config->binary_files == BINARY_SKIP ||
+        scanner->last_count > tally.most / 2 ||
+        emtb_visit_lines(scanner->matcher, block->text, block->length, 0, tally_line, &tally) ==
+            EMTB_STOPPED)
+        return false;
+    selection->endings = selection->runs.count = 0;
+    selection->length = block->length;
+    scanner->last_count = selection->count = tally.count;
+    return true;
+}
+
 void scan_block(struct scanner *scanner, const struct block *block, bool needs_nul,
                 struct selection *selection)
 {
@@ -138,7 +168,10 @@ void scan_block(struct scanner *scanner, const struct block *block, bool needs_n
     bool check_first = needs_nul || scanner->saw_nul || block->length > format->line_limit;
     if (format->nul_is_binary && check_first)
         (void)check_for_nul(scanner, block, selection);
+    else if (format->nul_is_binary && count_few_lines(scanner, block, selection))
+        return;
     bool any = select_lines(scanner, block, selection);
+    scanner->last_count = selection->count;
     if (format->nul_is_binary && !check_first && any && check_for_nul(scanner, block, selection))
         (void)select_lines(scanner, block, selection);
     if (selection->text_length > selection->length)

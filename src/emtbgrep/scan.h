@@ -27,6 +27,7 @@ struct scanner {
     emtb_matcher *matcher;
     bool visit_rejected; /* because they were the fewer in the last block */
     bool saw_nul;        /* in the last block that was checked */
+    size_t last_count;
 };
 
 static inline bool only_counts(const struct config *config)
@@ -37,8 +38,8 @@ static inline bool only_counts(const struct config *config)
 struct scanner scanner_new(const struct config *config);
 void scanner_free(struct scanner *scanner);
 /* In binary text, it overwrites each NUL with a line ending; if the block is read-only, all that
- * the selection then tells is the first NUL. Without needs_nul, it may leave a block that has no
- * selected line unchecked for NUL. */
+ * the selection then tells is the first NUL. Without needs_nul, it may leave a NUL that lies
+ * outside the selected lines unnoticed. */
 void scan_block(struct scanner *scanner, const struct block *block, bool needs_nul,
                 struct selection *selection);
 

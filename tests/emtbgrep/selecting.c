@@ -134,6 +134,8 @@ Test(selecting, nul_ends_lines_for_anchors_and_counts)
     EXPECT("emtbgrep -c q f", "2\n");
     EXPECT("emtbgrep -cv '[0-9aq]' f", "1\n");
     EXPECT("emtbgrep -cI '^1$' f", "0\n", .status = 1);
+    EXPECT("emtbgrep -c 29999 f", "1\n");
+    EXPECT("emtbgrep -cI 29999 f", "0\n", .status = 1);
     EXPECT("emtbgrep -A9 30000 f", "30000\n");
     EXPECT("emtbgrep -x 100 f", "100\n", "*binary file matches\n");
 }
