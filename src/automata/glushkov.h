@@ -63,6 +63,12 @@ struct graph {
     LIST(struct site) sites; /* parents first; empty unless GRAPH_UNROLLED */
 };
 
+static inline bool closes_loop(const struct graph *graph, size_t v)
+{
+    const struct edge back = graph->vertices.items[v].in[1];
+    return back.when != NEVER && back.from >= v;
+}
+
 enum graph_form {
     GRAPH_UNROLLED, /* every position reads one character, and sites are listed */
     GRAPH_COUNTED   /* a repeat of one set stays one vertex */

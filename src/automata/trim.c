@@ -43,7 +43,7 @@ static void bypass_idle_vertices(struct arena *arena, struct graph *graph)
     stands_for[ENTRY] = (struct edge){ENTRY, ALWAYS};
     for (uint32_t v = 1; v < graph->vertices.count; v++) {
         struct edge *in = vertices[v].in;
-        const bool loops = in[1].when != NEVER && in[1].from >= v;
+        const bool loops = closes_loop(graph, v);
         in[0] = resolve(stands_for, in[0]);
         if (!loops)
             in[1] = resolve(stands_for, in[1]);

@@ -12,7 +12,10 @@ struct span_search {
     size_t at;
     size_t previous_end;
     struct stretch stretch;
+    /* The piece of the subject that is being marked, and the first start that its end may spoil. */
     size_t origin;
+    size_t end;
+    size_t limit;
     size_t stretch_size;
     size_t stretch_index;
     uint64_t *checkpoints; /* the live positions at the end of each stretch */

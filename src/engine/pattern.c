@@ -74,6 +74,21 @@ static bool tells_words(const struct graph *graph)
     return tells;
 }
 
+static void measure_reach(emtb_pattern *pattern, const struct graph *graph, const struct tree *tree)
+{
+    pattern->longest_match = graph->position_count * (tree->utf8 ? MAX_UTF8_LENGTH : 1);
+    for (size_t v = 0; v < graph->vertices.count; v++)
+        if (graph->vertices.items[v].max == UNBOUNDED || closes_loop(graph, v))
+            pattern->longest_match = SIZE_MAX / 4;
+
+    struct byte_set read = {{0, 0, tree->utf8 ? UINT64_MAX : 0, tree->utf8 ? UINT64_MAX : 0}};
+    for (size_t s = 0; s < tree->sets.count; s++)
+        for (size_t w = 0; w < (tree->utf8 ? ASCII_COUNT : BYTE_COUNT) / 64U; w++)
+            read.bits[w] |= symbols_of_set(&pattern->forward->symbols->alphabet, s)[w];
+    for (size_t w = 0; w < COUNT_OF(read.bits); w++)
+        pattern->unread.bits[w] = ~read.bits[w];
+}
+
 static void choose_filter(struct compilation *c, const struct tree *tree)
 {
     emtb_pattern *pattern = c->pattern;
@@ -104,6 +119,7 @@ static void compile_automaton(struct compilation *c, const struct tree *tree)
     pattern->selecting = trimmed->position_count < graph->position_count
                              ? emtb_word_program(kept, work, trimmed, symbols, NULL)
                              : pattern->forward;
+    measure_reach(pattern, graph, tree);
     if (c->options->kernel != EMTB_KERNEL_WORD)
         pattern->stream = emtb_stream_program(kept, work, trimmed, tree->sets.count, symbols,
                                               pattern->terminator, pattern->crlf);

@@ -27,6 +27,9 @@ struct emtb_pattern {
     /* At most one of these two filters the text for the automaton. */
     const struct filter *filter;
     const struct trie *screen; /* has a filter of its own */
+    /* How far a match can reach from a needle: over so many bytes, and over none of these. */
+    size_t longest_match;
+    struct byte_set unread;
 };
 
 /* The trie that takes part in selecting lines, or NULL. */

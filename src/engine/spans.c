@@ -2,14 +2,16 @@
  * know that it has the longest match until every longer attempt has failed, perhaps at the end of
  * the line. So a backward pass first marks the positions that still lead to a match; going forward
  * through those alone, a match dies exactly where it ends. The marks are kept for one stretch of
- * the subject at a time, and remade from a checkpoint for the next. */
+ * the subject at a time, and remade from a checkpoint for the next. Where there are needles, only
+ * the pieces of the subject within reach of one are marked at all. */
 #include <stdlib.h>
 
 #include "engine/matcher.h"
 
 enum {
     STRETCH_WORDS = 8192,
-    MIN_LONG_SUBJECT = 256
+    MIN_LONG_SUBJECT = 256,
+    MIN_PIECE = 16
 };
 
 /* The first place from at on that is not inside a character. */
@@ -41,7 +43,7 @@ static void mark_stretch(emtb_matcher *matcher, size_t index)
     const size_t from = spans->origin + index * spans->stretch_size;
     stretch->from = character_edge(symbols_of(pattern), stretch->text, stretch->length, from);
     stretch->to = character_edge(symbols_of(pattern), stretch->text, stretch->length,
-                                 from + spans->stretch_size);
+                                 smaller(from + spans->stretch_size, spans->end));
     spans->stretch_index = index;
     memcpy(spans->marking, spans->checkpoints + index * words, words * sizeof(uint64_t));
     pattern->kernels->word_mark(pattern->backward, &matcher->word, stretch, spans->marking);
@@ -69,11 +71,11 @@ static bool reserve(struct span_search *spans, size_t words, size_t rows, size_t
     return true;
 }
 
-static bool mark_subject(emtb_matcher *matcher)
+static bool mark_piece(emtb_matcher *matcher)
 {
     struct span_search *spans = &matcher->spans;
     const size_t words = matcher->pattern->backward->words;
-    const size_t size = spans->stretch.length - spans->origin;
+    const size_t size = spans->end - spans->origin;
     size_t stretches = 1;
     spans->stretch_size = size;
     if (size * words > STRETCH_WORDS) {
@@ -94,7 +96,7 @@ static bool mark_subject(emtb_matcher *matcher)
 /* Whether there is a stretch after this one, which is then marked. */
 static bool next_stretch(emtb_matcher *matcher)
 {
-    if (matcher->spans.stretch.to == matcher->spans.stretch.length)
+    if (matcher->spans.stretch.to == matcher->spans.end)
         return false;
     mark_stretch(matcher, matcher->spans.stretch_index + 1);
     return true;
@@ -115,6 +117,8 @@ static bool find_marked(emtb_matcher *matcher, emtb_span *span)
         return false;
 
     span->start = span->end = stretch->from + (size_t)(start - stretch->starts);
+    if (span->start >= spans->limit)
+        return false;
     do {
         span->end =
             pattern->kernels->word_extend(pattern->forward, &matcher->word, stretch, span->end,
@@ -124,8 +128,7 @@ static bool find_marked(emtb_matcher *matcher, emtb_span *span)
     return true;
 }
 
-/* Where the pattern is its needles, the filter finds the spans by itself. */
-static bool find_needle(emtb_matcher *matcher, emtb_span *span)
+static struct sighting next_needle(emtb_matcher *matcher)
 {
     const struct filter *filter = matcher->pattern->filter;
     const struct stretch *subject = &matcher->spans.stretch;
@@ -136,6 +139,14 @@ static bool find_needle(emtb_matcher *matcher, emtb_span *span)
                                                           subject->text, subject->length, from);
         matcher->work += sighting.at - from + 1;
     }
+    return sighting;
+}
+
+/* Where the pattern is its needles, the filter finds the spans by itself. */
+static bool find_needle(emtb_matcher *matcher, emtb_span *span)
+{
+    const struct filter *filter = matcher->pattern->filter;
+    const struct sighting sighting = next_needle(matcher);
     if (!sighting.buckets)
         return false;
     size_t length = filter->depth;
@@ -145,20 +156,72 @@ static bool find_needle(emtb_matcher *matcher, emtb_span *span)
     return true;
 }
 
+/* Chooses the piece around the next needle, or without needles all that is left. A piece that has
+ * to be cut off goes on well beyond its limit, so that pieces overlap by half at most. */
+static bool choose_piece(emtb_matcher *matcher)
+{
+    const emtb_pattern *pattern = matcher->pattern;
+    struct span_search *spans = &matcher->spans;
+    const uint8_t *text = spans->stretch.text;
+    const size_t length = spans->stretch.length;
+    spans->origin = spans->at;
+    spans->end = length;
+    spans->limit = length + 1;
+    if (!pattern->filter)
+        return true;
+    const struct sighting needle = next_needle(matcher);
+    if (!needle.buckets)
+        return false;
+
+    const size_t reach = pattern->longest_match;
+    const size_t floor = needle.at - smaller(reach, needle.at - spans->at);
+    size_t origin = needle.at;
+    while (origin > floor && !bit_test(pattern->unread.bits, text[origin - 1]))
+        origin--;
+    const size_t cut = needle.at + smaller(2 * reach + MIN_PIECE, length - needle.at);
+    size_t end = smaller(needle.at + MIN_PIECE, cut);
+    while (end < cut && !bit_test(pattern->unread.bits, text[end]))
+        end++;
+
+    const struct symbols *symbols = symbols_of(pattern);
+    spans->origin = character_edge(symbols, text, length, origin);
+    spans->end = character_edge(symbols, text, length, end);
+    if (end < length)
+        spans->limit = character_edge(symbols, text, length, end < cut ? end : end - reach);
+    return true;
+}
+
+static emtb_status find_in_pieces(emtb_matcher *matcher, emtb_span *span)
+{
+    struct span_search *spans = &matcher->spans;
+    while (spans->at >= spans->limit || !find_marked(matcher, span)) {
+        spans->at = larger(spans->at, spans->limit);
+        if (spans->at > spans->stretch.length || !choose_piece(matcher))
+            return EMTB_NO_MATCH;
+        if (!mark_piece(matcher))
+            return EMTB_ERROR_MEMORY;
+    }
+    return EMTB_OK;
+}
+
 static bool is_its_needles(const emtb_pattern *pattern)
 {
     return pattern->filter && pattern->filter->exact;
 }
 
-static bool find_any(emtb_matcher *matcher, emtb_span *span)
+static emtb_status find_any(emtb_matcher *matcher, emtb_span *span)
 {
     const struct span_search *spans = &matcher->spans;
-    if (!matcher->pattern->trie)
-        return is_its_needles(matcher->pattern) ? find_needle(matcher, span)
-                                                : find_marked(matcher, span);
-    const struct trie_search search = trie_search_of(
-        matcher, matcher->pattern->trie, spans->stretch.text, spans->stretch.length, true);
-    return emtb_trie_find(&search, spans->cursor, spans->at, span);
+    if (spans->at > spans->stretch.length)
+        return EMTB_NO_MATCH;
+    if (matcher->pattern->trie) {
+        const struct trie_search search = trie_search_of(
+            matcher, matcher->pattern->trie, spans->stretch.text, spans->stretch.length, true);
+        return emtb_trie_find(&search, spans->cursor, spans->at, span) ? EMTB_OK : EMTB_NO_MATCH;
+    }
+    if (is_its_needles(matcher->pattern))
+        return find_needle(matcher, span) ? EMTB_OK : EMTB_NO_MATCH;
+    return find_in_pieces(matcher, span);
 }
 
 emtb_status emtb_find_next(emtb_matcher *matcher, emtb_span *span)
@@ -167,7 +230,9 @@ emtb_status emtb_find_next(emtb_matcher *matcher, emtb_span *span)
     const struct stretch *subject = &spans->stretch;
     if (!spans->active)
         return EMTB_ERROR_ARGUMENT;
-    for (emtb_span found; spans->at <= subject->length && find_any(matcher, &found);) {
+    emtb_span found;
+    emtb_status status = EMTB_OK;
+    while ((status = find_any(matcher, &found)) == EMTB_OK) {
         const bool touches = found.end == spans->previous_end;
         spans->at = spans->previous_end = found.end;
         if (found.start == found.end)
@@ -181,7 +246,8 @@ emtb_status emtb_find_next(emtb_matcher *matcher, emtb_span *span)
         }
     }
     spans->at = subject->length + 1;
-    return EMTB_NO_MATCH;
+    spans->active = status == EMTB_NO_MATCH;
+    return status;
 }
 
 emtb_status emtb_find(emtb_matcher *matcher, const char *subject, size_t length, size_t from,
@@ -196,7 +262,8 @@ emtb_status emtb_find(emtb_matcher *matcher, const char *subject, size_t length,
         return EMTB_ERROR_ARGUMENT;
     spans->stretch.text = bytes_of(subject);
     spans->stretch.length = length;
-    spans->at = spans->origin = from;
+    spans->at = from;
+    spans->limit = 0;
     spans->previous_end = NO_END;
 
     if (pattern->trie) {
@@ -206,8 +273,6 @@ emtb_status emtb_find(emtb_matcher *matcher, const char *subject, size_t length,
         const bool doubtful = !spans->found_any || length >= MIN_LONG_SUBJECT;
         if (from == 0 && doubtful && !emtb_test(matcher, subject, length))
             spans->at = length + 1;
-        else if (!mark_subject(matcher))
-            return EMTB_ERROR_MEMORY;
     }
     spans->active = true;
     const emtb_status status = emtb_find_next(matcher, span);

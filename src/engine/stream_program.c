@@ -175,12 +175,6 @@ static uint32_t compile_position(struct builder *b, const struct vertex *vertex)
                       vertex->max == UNBOUNDED ? UNBOUNDED : vertex->max - vertex->min);
 }
 
-static bool closes_loop(const struct graph *graph, size_t v)
-{
-    const struct edge back = graph->vertices.items[v].in[1];
-    return back.when != NEVER && back.from >= v;
-}
-
 static uint32_t compile_junction(struct builder *b, size_t v)
 {
     const struct edge *in = b->graph->vertices.items[v].in;

@@ -160,3 +160,28 @@ Test(filters, the_account_loses_no_line_as_the_text_changes)
     }
     text_free(&text);
 }
+
+Test(filters, spans_are_found_in_the_pieces_around_needles)
+{
+    static const char *const sides[] = {"",     ".{0,3}",    "[ab]*",     "é{0,9}",
+                                        "\\w*", ".{20}",     "a?b?",      "\\b",
+                                        ".*",   "(ab|é){2}", "[^ ]{1,30}"};
+    static const char *const letters[] = {"a", "a", "b", "é", "é", "😀", "\xF0", " "};
+    struct random random = random_seeded(4);
+    for (size_t round = scaled_rounds(100); round > 0; round--) {
+        struct list list = {.recipe = {.count = 1, .flags = round % 4 ? 0 : EMTB_BYTES}};
+        struct text text = {0};
+        const char *before = RANDOM_ITEM(&random, sides);
+        text_add_format(&list.texts[0], "%sqz%s", before, RANDOM_ITEM(&random, sides));
+        const size_t spacing = random_between(&random, 2, 90);
+        const size_t kinds = random_between(&random, 3, COUNT_OF(letters));
+        for (size_t left = 1500; left > 0; left--)
+            text_add(&text, random_one_in(&random, spacing)
+                                ? "qz"
+                                : letters[random_below(&random, kinds)]);
+        emtb_pattern *pattern = compile_as_it_comes(&list);
+        cr_assert_not_null(pattern->filter);
+        emtb_pattern_free(pattern);
+        expect_agreement(&list, &text);
+    }
+}
