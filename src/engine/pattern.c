@@ -18,6 +18,7 @@ struct compilation {
     struct failure failure;
     struct arena kept;
     struct arena work;
+    struct arena brief; /* for making one program */
     emtb_pattern *pattern;
 };
 
@@ -103,6 +104,13 @@ static void choose_filter(struct compilation *c, const struct tree *tree)
     pattern->screen = screen->filter ? screen : NULL;
 }
 
+/* Takes back the memory that was used for the program before. */
+static struct arena *brief(struct compilation *c)
+{
+    emtb_arena_free(&c->brief);
+    return &c->brief;
+}
+
 static void compile_automaton(struct compilation *c, const struct tree *tree)
 {
     emtb_pattern *pattern = c->pattern;
@@ -114,14 +122,14 @@ static void compile_automaton(struct compilation *c, const struct tree *tree)
     const struct symbols *symbols = emtb_symbols(kept, tree, tells_words(graph));
 
     pattern->position_count = graph->position_count;
-    pattern->forward = emtb_word_program(kept, work, graph, symbols, NULL);
-    pattern->backward = emtb_word_program(kept, work, graph, symbols, pattern->forward);
+    pattern->forward = emtb_word_program(kept, brief(c), graph, symbols, NULL);
+    pattern->backward = emtb_word_program(kept, brief(c), graph, symbols, pattern->forward);
     pattern->selecting = trimmed->position_count < graph->position_count
-                             ? emtb_word_program(kept, work, trimmed, symbols, NULL)
+                             ? emtb_word_program(kept, brief(c), trimmed, symbols, NULL)
                              : pattern->forward;
     measure_reach(pattern, graph, tree);
     if (c->options->kernel != EMTB_KERNEL_WORD)
-        pattern->stream = emtb_stream_program(kept, work, trimmed, tree->sets.count, symbols,
+        pattern->stream = emtb_stream_program(kept, brief(c), trimmed, tree->sets.count, symbols,
                                               pattern->terminator, pattern->crlf);
     if (!(c->options->flags & EMTB_NO_FILTERS))
         choose_filter(c, tree);
@@ -184,11 +192,12 @@ emtb_pattern *emtb_compile_many(const char *const *texts, const size_t *lengths,
     const size_t limit = c.options->memory_limit;
     const size_t default_limit = emtb_options_or_defaults(NULL)->memory_limit;
     c.kept = (struct arena){&c.failure, limit, .limit_name = "the memory of the compiled pattern"};
-    c.work = (struct arena){&c.failure, larger(limit, default_limit),
-                            .limit_name = "the memory for compiling the pattern"};
+    c.work = c.brief = (struct arena){&c.failure, larger(limit, default_limit),
+                                      .limit_name = "the memory for compiling the pattern"};
 
     const emtb_status status = emtb_attempt(&c.failure, compile, &c);
     emtb_arena_free(&c.work);
+    emtb_arena_free(&c.brief);
     if (error)
         *error = c.failure.error;
     if (status != EMTB_OK) {

@@ -70,8 +70,7 @@ static bool kernel_lines(emtb_matcher *matcher, struct scan *scan, size_t at, si
     return single_lines(matcher, scan, at, to);
 }
 
-/* Lines that a filter let through, copied side by side, so that the kernel works on whole blocks.
- */
+/* Lines that a filter let through, side by side, so that the kernel works on whole blocks. */
 struct gathering {
     struct scan scan; /* first, so that a report can find the rest */
     struct scan *origin;

@@ -245,20 +245,29 @@ static void find_first_and_last(struct builder *b)
     program->anchored = b->direction == FORWARD && (begins & ~AT_LINE_START) == NEVER;
 }
 
+/* Takes the positions of a word that have the same set together, as a set may have many symbols. */
 static uint64_t *find_readers(struct builder *b)
 {
     const struct alphabet *alphabet = &b->program->symbols->alphabet;
+    const size_t count = b->graph->position_count;
+    uint32_t *sets = NEW(b->work, uint32_t, count);
+    for (size_t v = 0; v < b->graph->vertices.count; v++)
+        for (size_t p = b->first_bit[v]; p < b->first_bit[v + 1]; p++)
+            sets[p] = b->graph->vertices.items[v].set;
+
     uint64_t *readers = new_states(b, alphabet->symbol_count);
-    for (size_t v = 0; v < b->graph->vertices.count; v++) {
-        if (!is_position(b, v))
-            continue;
-        const struct vertex *vertex = &b->graph->vertices.items[v];
-        const struct target row = {b->first_bit[v], b->first_bit[v] + positions_of(vertex) - 1,
-                                   ALWAYS};
-        const uint64_t *members = symbols_of_set(alphabet, vertex->set);
-        for (size_t w = 0; w < alphabet->set_words; w++)
-            for (uint64_t rest = members[w]; rest; rest &= rest - 1)
-                add_bits(readers + (64 * w + lowest_bit(rest)) * b->program->words, row);
+    for (size_t word = 0; word < words_for(count); word++) {
+        for (uint64_t left = bits_below(count - 64 * word); left;) {
+            const uint32_t set = sets[64 * word + lowest_bit(left)];
+            uint64_t alike = 0;
+            for (uint64_t rest = left; rest; rest &= rest - 1)
+                alike |= sets[64 * word + lowest_bit(rest)] == set ? rest & -rest : 0;
+            left &= ~alike;
+            const uint64_t *members = symbols_of_set(alphabet, set);
+            for (size_t w = 0; w < alphabet->set_words; w++)
+                for (uint64_t rest = members[w]; rest; rest &= rest - 1)
+                    readers[(64 * w + lowest_bit(rest)) * b->program->words + word] |= alike;
+        }
     }
     return readers;
 }

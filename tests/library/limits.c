@@ -53,6 +53,28 @@ Test(limits, positions)
     expect_refusal("((ab){1000}){100}|c", "positions", 200000);
 }
 
+Test(limits, optional_positions_up_to_the_limit_fit_in_memory)
+{
+    struct text pattern = {0};
+    text_add_repeated(&pattern, "a?", 199999);
+    text_add(&pattern, "b");
+    expect_match(pattern.bytes, "a", 3, "b", "0-4");
+    text_free(&pattern);
+}
+
+Test(limits, subexpressions_just_within_the_limit)
+{
+    struct text pattern = {0};
+    text_add(&pattern, "(a");
+    text_add_repeated(&pattern, "\\B", 198);
+    text_add(&pattern, "){19999}");
+    expect_match(pattern.bytes, "a", 20000, "", "0-19999");
+    text_remove(&pattern, pattern.length - strlen("19999}"), SIZE_MAX);
+    text_add(&pattern, "20000}");
+    expect_refusal(pattern.bytes, "subexpressions", 4000000);
+    text_free(&pattern);
+}
+
 Test(limits, repeats_of_repeats_are_refused_before_they_are_unrolled)
 {
     expect_refusal("((((ab){32767}){32767}){32767}){32767}", "positions", 200000);
