@@ -83,9 +83,11 @@ INLINE void classify_group(const struct sweep *sweep, const struct class_group *
         outs[c] = vectors_of(&streams[group->sources[c]]);
     for (size_t v = 0, vectors = sweep->vectors; v < vectors; v++) {
         vec classes[GROUP_SIZE];
+        if (coming) {
 #pragma GCC unroll 8
-        for (size_t line = 0; line < 8 && coming; line++)
-            __builtin_prefetch(coming + (8 * v + line) * VECTOR_BYTES, 0, 2);
+            for (size_t line = 0; line < 8; line++)
+                __builtin_prefetch(coming + (8 * v + line) * VECTOR_BYTES, 0, 2);
+        }
         classify_eight(symbols + 8 * v * VECTOR_BYTES, table, whole, classes);
 #pragma GCC unroll 8
         for (size_t c = 0; c < GROUP_SIZE; c++)

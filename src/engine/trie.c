@@ -95,7 +95,8 @@ static void branch(struct builder *b, struct trie_node *node, struct group group
     node->children = (uint32_t)b->children.count;
 
     size_t places[256];
-    memset(places + lowest, 0, node->rank_count * sizeof *places);
+    for (size_t rank = lowest; rank <= highest; rank++)
+        places[rank] = 0;
     for (size_t s = 0; s < group.count; s++)
         places[ranks[strings[s].bytes[group.depth]]]++;
     for (size_t rank = lowest, place = 0; rank <= highest; rank++) {
