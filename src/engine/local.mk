@@ -38,3 +38,6 @@ library_sources += \
 	src/engine/word_program.c src/engine/word_program.h
 
 dist_doc_DATA += README.md docs/architecture.md docs/performance.md
+plotsdir = $(docdir)/plots
+dist_plots_DATA = docs/plots/families.svg docs/plots/greps.svg docs/plots/kernels.svg \
+	docs/plots/null.svg
