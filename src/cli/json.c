@@ -37,13 +37,3 @@ void cli_write_json_string(cli_writer *writer, void *context, const char *text, 
         writer(context, text + written, length - written);
     writer(context, "\"", 1);
 }
-
-static void write_to_stream(void *stream, const char *bytes, size_t length)
-{
-    (void)fwrite(bytes, 1, length, stream);
-}
-
-void cli_print_json_string(FILE *stream, const char *text, size_t length)
-{
-    cli_write_json_string(write_to_stream, stream, text, length);
-}
