@@ -23,13 +23,7 @@ EXTRA_DIST = .ci .clang-format .clang-tidy CONTRIBUTING.md bootstrap src/emtb.sy
 	$(test_scripts)
 CLEANFILES = $(EXTRA_PROGRAMS) run-tests
 
-library_sources = \
-	src/base/arena.c src/base/arena.h \
-	src/base/bits.h \
-	src/base/cpu.c src/base/cpu.h \
-	src/base/failure.c src/base/failure.h \
-	src/base/options.c src/base/options.h \
-	src/base/version.c
+library_sources =
 
 # The library is compiled once, into an archive. The programs and the tests link that archive, which
 # spares them a shared library at start-up and lets them reach its hidden functions.
@@ -51,8 +45,14 @@ pkgconfig_DATA = emtb.pc
 program_libs = libcore.la $(BSD_LIBS) -lpthread
 test_libs = libsupport.a libcore.la $(CRITERION_LIBS) $(PCRE2_LIBS) $(BSD_LIBS) -lpthread
 
+include src/base/local.mk
+include src/unicode/local.mk
 include src/syntax/local.mk
 include src/automata/local.mk
+include src/workspace/local.mk
+include src/spelling/local.mk
+include src/constructions/local.mk
+include src/expansion/local.mk
 include src/engine/local.mk
 include src/cli/local.mk
 include src/emtbgrep/local.mk
@@ -60,7 +60,7 @@ include src/emtbre/local.mk
 include tests/support/local.mk
 include tests/unicode/local.mk
 include tests/syntax/local.mk
-include tests/automata/local.mk
+include tests/constructions/local.mk
 include tests/engine/local.mk
 include tests/library/local.mk
 include tests/emtbgrep/local.mk

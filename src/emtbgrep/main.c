@@ -3,9 +3,9 @@
  * in twice, both times through a pipeline: for files side by side (jobs.c), and for the blocks of
  * one large file (split.c), which is also where a file may be mapped. */
 #include "cli/exit.h"
-#include "emtbgrep/jobs.h"
-#include "emtbgrep/options.h"
-#include "emtbgrep/patterns.h"
+#include "emtbgrep/options/parse.h"
+#include "emtbgrep/options/patterns.h"
+#include "emtbgrep/search/all_files.h"
 
 static int run(struct config *config)
 {

@@ -2,8 +2,8 @@
 #ifndef EMTBRE_DISPLAY_H
 #define EMTBRE_DISPLAY_H
 
-#include "automata/automaton.h"
-#include "automata/unparse.h"
+#include "constructions/automaton.h"
+#include "spelling/unparse.h"
 
 struct display {
     const struct linearized *pattern;

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "automata/words.h"
+#include "constructions/words.h"
 #include "emtbre/commands.h"
 
 enum {

@@ -3,12 +3,12 @@
 #include <locale.h>
 #include <stdio.h>
 
-#include "automata/equivalence.h"
-#include "automata/expand.h"
-#include "automata/words.h"
 #include "cli/exit.h"
 #include "cli/pattern_error.h"
+#include "constructions/equivalence.h"
+#include "constructions/words.h"
 #include "emtbre/commands.h"
+#include "expansion/expand.h"
 
 struct job {
     struct request request;

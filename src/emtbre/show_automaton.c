@@ -1,6 +1,6 @@
 #include <string.h>
 
-#include "automata/continuation.h"
+#include "constructions/continuation.h"
 #include "emtbre/commands.h"
 
 enum {

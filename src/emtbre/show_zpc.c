@@ -1,5 +1,5 @@
 /* The Last forest stands on the left and the First forest on the right, as in the paper. */
-#include "automata/zpc.h"
+#include "constructions/zpc.h"
 #include "emtbre/commands.h"
 
 #define FOLLOW_STYLE "color=red, style=dotted, penwidth=1.5"

@@ -2,7 +2,7 @@
 #ifndef EMTB_ENGINE_MATCHER_H
 #define EMTB_ENGINE_MATCHER_H
 
-#include "engine/account.h"
+#include "engine/filter/account.h"
 #include "engine/pattern.h"
 
 /* The matches of one subject, being found in turn. */

@@ -2,7 +2,7 @@
 #ifndef EMTB_ENGINE_PATTERN_H
 #define EMTB_ENGINE_PATTERN_H
 
-#include "engine/trie.h"
+#include "engine/trie/trie.h"
 
 struct emtb_pattern {
     struct arena arena; /* holds everything here, the pattern itself included */

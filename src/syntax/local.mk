@@ -1,9 +1,4 @@
 library_sources += \
-	src/unicode/charset.c src/unicode/charset.h \
-	src/unicode/classes.c src/unicode/classes.h \
-	src/unicode/fold.c \
-	src/unicode/tables.c src/unicode/tables.h \
-	src/unicode/utf8.h \
 	src/syntax/bracket.c src/syntax/bracket.h \
 	src/syntax/condition.h \
 	src/syntax/cursor.h \
@@ -15,5 +10,3 @@ library_sources += \
 	src/syntax/quantifier.c src/syntax/quantifier.h \
 	src/syntax/sets.c src/syntax/sets.h \
 	src/syntax/tree.h
-
-EXTRA_DIST += src/unicode/tables.awk

@@ -1,5 +1,5 @@
 /* Limits, and input and output that misbehave. */
-#include "emtbgrep/shell.h"
+#include "support/shell.h"
 
 SHELL_SUITE(faults);
 

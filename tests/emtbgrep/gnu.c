@@ -1,7 +1,7 @@
 /* Random command lines, run by emtbgrep and by the system's GNU grep. They keep clear of what the
  * manual lists as differences. */
-#include "emtbgrep/shell.h"
 #include "support/random.h"
+#include "support/shell.h"
 
 SHELL_SUITE(gnu);
 

@@ -1,15 +1,9 @@
 check_PROGRAMS += test-emtbgrep
 test_emtbgrep_SOURCES = \
-	src/emtbgrep/option_table.c \
-	tests/emtbgrep/encodings.c \
+	src/emtbgrep/options/table.c \
 	tests/emtbgrep/faults.c \
 	tests/emtbgrep/gnu.c \
-	tests/emtbgrep/interface.c \
-	tests/emtbgrep/printing.c \
-	tests/emtbgrep/selecting.c \
-	tests/emtbgrep/shell.c tests/emtbgrep/shell.h \
-	tests/emtbgrep/threads.c \
-	tests/emtbgrep/trees.c
+	tests/support/shell.c tests/support/shell.h
 test_emtbgrep_LDADD = $(test_libs)
 EXTRA_test_emtbgrep_DEPENDENCIES = emtbgrep$(EXEEXT) emtbgrep-faulty$(EXEEXT)
 
@@ -20,3 +14,10 @@ emtbgrep_faulty_LDFLAGS = $(AM_LDFLAGS) \
 	-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=reallocarray,--wrap=aligned_alloc \
 	-Wl,--wrap=strdup,--wrap=strndup,--wrap=getrusage \
 	-Wl,--wrap=read,--wrap=pread64,--wrap=write,--wrap=openat64,--wrap=pthread_create
+
+include tests/emtbgrep/threads/local.mk
+include tests/emtbgrep/input/local.mk
+include tests/emtbgrep/walk/local.mk
+include tests/emtbgrep/options/local.mk
+include tests/emtbgrep/select/local.mk
+include tests/emtbgrep/output/local.mk

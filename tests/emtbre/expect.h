@@ -2,7 +2,7 @@
 #ifndef EMTB_TESTS_EMTBRE_EXPECT_H
 #define EMTB_TESTS_EMTBRE_EXPECT_H
 
-#include "emtbgrep/shell.h"
+#include "support/shell.h"
 
 #define ONCE(...) EXPECT(__VA_ARGS__, .once = true)
 #define REFUSED(command, message) ONCE(command, .err = (message), .status = 2)

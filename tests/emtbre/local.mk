@@ -1,7 +1,7 @@
 check_PROGRAMS += test-emtbre
 test_emtbre_SOURCES = \
-	tests/automata/sample.c tests/automata/sample.h \
-	tests/emtbgrep/shell.c tests/emtbgrep/shell.h \
+	tests/support/sample.c tests/support/sample.h \
+	tests/support/shell.c tests/support/shell.h \
 	tests/emtbre/commands.c \
 	tests/emtbre/expect.h \
 	tests/emtbre/explain.c \

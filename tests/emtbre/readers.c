@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "automata/sample.h"
 #include "emtbre/expect.h"
+#include "support/sample.h"
 
 SHELL_SUITE(readers);
 

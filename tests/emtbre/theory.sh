@@ -11,11 +11,11 @@ fail() {
 
 names=$(grep -o '`[a-z_]*/[a-z_]*`' docs/theory.md | tr -d '`' | grep -v '^src/')
 for name in $names; do
-    grep -qF "Test(${name%/*}, ${name#*/})" tests/automata/*.c || fail "no test $name"
+    grep -qF "Test(${name%/*}, ${name#*/})" tests/constructions/*.c tests/expansion/*.c || fail "no test $name"
 done
 files=$(grep -o '`[a-z_]*\.c`' docs/theory.md | tr -d '`')
 for file in $files; do
-    [ -f "src/automata/$file" ] || fail "no file $file"
+    find src -name "$file" | grep -q . || fail "no file $file"
 done
 
 pattern=$(sed -n "s/^emtbre automaton --format=dot '\(.*\)' | dot -Tsvg$/\1/p" docs/theory.md)

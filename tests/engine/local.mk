@@ -1,3 +1,3 @@
 check_PROGRAMS += test-engine
-test_engine_SOURCES = tests/engine/filters.c tests/engine/shortcuts.c
+test_engine_SOURCES = tests/engine/filter/filters.c tests/engine/shortcuts.c
 test_engine_LDADD = $(test_libs)

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/bits.h"
-#include "emtbgrep/decode.h"
+#include "emtbgrep/input/decode.h"
 #include "fuzz/fuzz.h"
 #include "support/text.h"
 

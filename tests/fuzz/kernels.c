@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/bits.h"
-#include "engine/stream_program.h" /* only for BLOCK */
+#include "engine/stream/program.h" /* only for BLOCK */
 #include "fuzz/fuzz.h"
 #include "support/compare.h"
 

@@ -1,6 +1,6 @@
 /* Chosen patterns at every offset around the places where a kernel changes word, vector or block,
  * and against unreadable pages at every length and alignment. */
-#include "engine/stream_program.h" /* only for BLOCK */
+#include "engine/stream/program.h" /* only for BLOCK */
 #include "library/fixture.h"
 #include "support/guard.h"
 #include "support/random.h"

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/bits.h"
-#include "engine/stream_program.h" /* only for BLOCK */
+#include "engine/stream/program.h" /* only for BLOCK */
 #include "support/draft.h"
 
 static bool short_lines(struct random *random, const struct engines *engines)

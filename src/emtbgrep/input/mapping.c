@@ -1,0 +1,101 @@
+#include "emtbgrep/input/mapping.h"
+
+#include <setjmp.h>
+#include <signal.h>
+#include <stdint.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+
+/* The size of a huge page. */
+#define REGION ((size_t)2 << 20)
+#define MAX_PROBE_GAP (8 * REGION)
+/* A slow thread may map a region again after it was let go, so each is let go several times. */
+#define RELEASED (2 * MAX_PROBE_GAP)
+
+static _Thread_local sigjmp_buf *volatile escape;
+
+static void on_bus_error(int number)
+{
+    if (escape)
+        siglongjmp(*escape, 1);
+    (void)signal(number, SIG_DFL);
+    (void)raise(number);
+}
+
+bool mapping_guard(void (*job)(void *), void *context)
+{
+    sigjmp_buf here;
+    if (sigsetjmp(here, 0) != 0) {
+        escape = NULL;
+        return false;
+    }
+    escape = &here;
+    job(context);
+    escape = NULL;
+    return true;
+}
+
+struct mapping mapping_open(int fd, off_t size)
+{
+    const struct sigaction action = {.sa_handler = on_bus_error, .sa_flags = SA_NODEFER};
+    if ((uintmax_t)size < 2 * REGION || (uintmax_t)size > SIZE_MAX / 2 ||
+        sigaction(SIGBUS, &action, NULL) != 0)
+        return (struct mapping){0};
+    char *bytes = mmap(NULL, (size_t)size, PROT_READ, MAP_SHARED, fd, 0);
+    if (bytes == MAP_FAILED)
+        return (struct mapping){0};
+    return (struct mapping){.bytes = bytes, .size = (size_t)size};
+}
+
+void mapping_close(struct mapping *mapping)
+{
+    if (mapping->bytes)
+        (void)munmap(mapping->bytes, mapping->size);
+}
+
+/* Of the region just entered: whether the fault at its start has mapped its middle too. */
+static void probe(void *context)
+{
+    struct mapping *mapping = context;
+    const volatile char *region = mapping->bytes + mapping->next_region - REGION;
+    struct rusage before;
+    struct rusage after;
+    (void)region[0];
+    if (getrusage(RUSAGE_THREAD, &before) != 0)
+        return;
+    (void)region[REGION / 2];
+    mapping->cheap = getrusage(RUSAGE_THREAD, &after) == 0 &&
+                     after.ru_minflt + after.ru_majflt == before.ru_minflt + before.ru_majflt;
+}
+
+/* Keeps the region before the one that starts here, as other threads may still be in it. */
+static void release_behind(const struct mapping *mapping, size_t start)
+{
+    size_t end = start > REGION ? start - REGION : 0;
+    size_t length = end < RELEASED ? end : RELEASED;
+    if (length > 0)
+        (void)madvise(mapping->bytes + end - length, length, MADV_DONTNEED);
+}
+
+bool mapping_advance(struct mapping *mapping, off_t position)
+{
+    if (!mapping->bytes || (size_t)position < mapping->next_region)
+        return mapping->cheap;
+    size_t start = (size_t)position - (size_t)position % REGION;
+    mapping->next_region = start + REGION;
+    mapping->cheap = false;
+    if (start < mapping->next_probe)
+        return false;
+
+    release_behind(mapping, start);
+    if (mapping->next_region <= mapping->size)
+        (void)mapping_guard(probe, mapping);
+    /* A probe that fails is wasted, but the start of a file often has smaller pages than the rest.
+     */
+    if (mapping->cheap)
+        mapping->probe_gap = 0;
+    else if (mapping->probe_gap < MAX_PROBE_GAP)
+        mapping->probe_gap += REGION;
+    mapping->next_probe = start + mapping->probe_gap;
+    return mapping->cheap;
+}

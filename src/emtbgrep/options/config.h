@@ -1,0 +1,119 @@
+/* What the command line and the environment ask for. It is constant once searching starts. */
+#ifndef EMTBGREP_OPTIONS_CONFIG_H
+#define EMTBGREP_OPTIONS_CONFIG_H
+
+#include <sys/types.h>
+
+#include "emtb.h"
+#include "emtbgrep/base/array.h"
+#include "emtbgrep/input/reader.h"
+#include "emtbgrep/options/colors.h"
+#include "emtbgrep/walk/globs.h"
+
+#define UNLIMITED SIZE_MAX
+
+struct pattern_source {
+    const char *argument;
+    bool is_file;
+};
+
+enum report {
+    REPORT_LINES,
+    REPORT_COUNT,
+    REPORT_FILES_WITH,
+    REPORT_FILES_WITHOUT,
+    REPORT_NOTHING
+};
+
+/* These three list their values in the order of the option's choices. */
+enum binary_files {
+    BINARY_REPORT,
+    BINARY_AS_TEXT,
+    BINARY_SKIP
+};
+
+enum directories {
+    DIRECTORIES_READ,
+    DIRECTORIES_RECURSE,
+    DIRECTORIES_SKIP
+};
+
+enum devices {
+    DEVICES_READ,
+    DEVICES_SKIP,
+    DEVICES_READ_OPERANDS
+};
+
+enum names {
+    NAMES_NEVER,
+    NAMES_IN_DIRECTORIES,
+    NAMES_ALWAYS
+};
+
+struct config {
+    /* The patterns */
+    LIST(struct pattern_source) sources;
+    char dialect; /* the letter of its option, or 0 */
+    emtb_null_rule null_rule;
+    size_t pattern_limit;
+    bool ignore_case;
+    bool whole_words;
+    bool whole_lines;
+    emtb_pattern *pattern;
+    bool non_ascii;
+    bool anchored; /* cutting a line in two may make a match */
+
+    /* The files */
+    char *const *operands;
+    size_t operand_count;
+    enum directories directories;
+    enum devices devices;
+    bool follow_links;
+    bool ignore_files;
+    struct globs file_globs;
+    struct globs directory_globs;
+
+    /* Their text */
+    struct text_format format;
+    enum binary_files binary_files;
+    bool utf8;
+    bool crlf; /* a CR before LF belongs to the line's ending */
+
+    /* The search */
+    bool invert;
+    size_t max_count; /* lowered where fewer lines settle the result */
+    size_t max_count_given;
+    size_t threads;
+
+    /* The output */
+    enum report report;
+    bool exit_on_match;
+    bool no_messages;
+    bool line_buffered;
+    bool json;
+    bool only_matching;
+    size_t excerpt;
+    enum names names;
+    const char *label;
+    bool nul_after_names;
+    bool line_numbers;
+    bool byte_offsets;
+    bool initial_tab;
+    size_t before;
+    size_t after;
+    const char *group_separator; /* NULL for none */
+    struct colors colors;
+
+    /* The regular file that standard output goes to, if reading it could go on for ever */
+    bool guard_output;
+    dev_t output_device;
+    ino_t output_inode;
+};
+
+/* Whether the output is wrong without the place of each match, and not merely colourless. */
+static inline bool prints_spans(const struct config *config)
+{
+    return config->only_matching || config->json || config->excerpt != UNLIMITED;
+}
+
+#endif

@@ -1,0 +1,46 @@
+#include "emtbgrep/options/help.h"
+
+#include <stdio.h>
+
+#include "emtbgrep/options/table.h"
+
+#define HELP_COLUMN 31
+
+static void print_option(const struct option_entry *option)
+{
+    int column = option_has_letter(option)
+                     ? printf("  -%c%s", option->key, option->name ? ", " : "")
+                     : printf("      ");
+    if (option->name)
+        column += printf("--%s", option->name);
+    if (option->alias)
+        column += printf(", --%s", option->alias);
+    if (option->argument)
+        column += printf(option->optional ? "[=%s]" : "=%s", option->argument);
+    printf("%*s %s", column < HELP_COLUMN ? HELP_COLUMN - column : 0, "", option->help);
+    if (option->choices) {
+        printf(": ");
+        for (const char *next = option->choices; *next; next++)
+            putchar(*next == ' ' ? '|' : *next);
+    }
+    putchar('\n');
+}
+
+void print_help(void)
+{
+    printf(USAGE "Print the lines that match, from each FILE or from standard input.\n"
+                 "\n"
+                 "Patterns are extended regular expressions with Perl's escapes, and three forms:\n"
+                 "  (?~E)             E, or nothing\n"
+                 "  (?_E)             E, but not empty\n"
+                 "  (?{~1-2,_2-3}E)   the same over ranges of E's factors, which may overlap\n");
+    for (const struct option_entry *option = option_table; option < option_table + OPTION_COUNT;
+         option++) {
+        if (option->heading)
+            printf("\n%s:\n", option->heading);
+        if (option->help)
+            print_option(option);
+    }
+    printf("\nThe exit status is 0 if a line was selected, 1 if none was, and 2 on an error.\n"
+           "See emtbgrep(1) for the details, and emtbre(7) for the patterns.\n");
+}

@@ -1,0 +1,12 @@
+/* Reads the command line and the environment. */
+#ifndef EMTBGREP_OPTIONS_PARSE_H
+#define EMTBGREP_OPTIONS_PARSE_H
+
+#include "emtbgrep/options/config.h"
+
+/* Fills in all but the compiled pattern. It ends the program on a mistake, and after --help and
+ * its like. */
+void parse_options(struct config *config, int argc, char **argv);
+void free_config(struct config *config);
+
+#endif

@@ -1,0 +1,125 @@
+#include "emtbgrep/search/all_files.h"
+
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "cli/exit.h"
+#include "emtbgrep/search/one_file.h"
+
+#define MAX_THREADS ((size_t)128)
+/* How many jobs can be ahead of the slowest, and how many blocks' worth of output they can hold. */
+#define MAX_JOBS ((size_t)512)
+#define HELD_BLOCKS 32
+/* Opening a file costs as much as searching this fraction of a block. */
+#define FILES_PER_BLOCK 16
+
+struct job {
+    struct batch batch;
+    struct output output;
+    struct outcome outcome;
+    bool is_summary;
+};
+
+struct jobs {
+    const struct config *config;
+    struct job *slots;
+    struct searcher *searchers[MAX_THREADS];
+    uint64_t work_done; /* by the first worker, in bytes */
+    struct walk walk;
+    bool walked;
+    struct destination destination;
+    struct outcome outcome;
+};
+
+static void add_outcome(struct outcome *sum, const struct outcome *part)
+{
+    sum->statistics.searches += part->statistics.searches;
+    sum->statistics.searches_with_match += part->statistics.searches_with_match;
+    sum->statistics.bytes_searched += part->statistics.bytes_searched;
+    sum->statistics.bytes_printed += part->statistics.bytes_printed;
+    sum->statistics.matched_lines += part->statistics.matched_lines;
+    sum->statistics.matches += part->statistics.matches;
+    sum->trouble |= part->trouble;
+}
+
+static bool is_settled(const struct config *config, const struct outcome *outcome)
+{
+    return config->exit_on_match && outcome->statistics.searches_with_match > 0;
+}
+
+/* With --json, a last job that has no files prints the summary. */
+static bool claim_job(void *context, size_t slot)
+{
+    struct jobs *jobs = context;
+    struct job *job = &jobs->slots[slot];
+    if (jobs->walked)
+        return false;
+    job->output = (struct output){.destination = &jobs->destination, .slot = slot};
+    job->outcome = (struct outcome){0};
+    job->is_summary = jobs->walked = !walk_next(&jobs->walk, &job->batch);
+    return !job->is_summary || (jobs->config->json && jobs->config->report == REPORT_LINES);
+}
+
+static void run_job(void *context, size_t worker, size_t slot)
+{
+    struct jobs *jobs = context;
+    const struct config *config = jobs->config;
+    struct job *job = &jobs->slots[slot];
+    if (!jobs->searchers[worker])
+        jobs->searchers[worker] = searcher_new(config);
+    for (size_t i = 0; i < job->batch.count && !is_settled(config, &job->outcome); i++) {
+        if (worker == 0 && jobs->work_done >= BLOCKS_WORTH_THREADS * config->format.block_size)
+            pipeline_widen(jobs->destination.pipeline);
+        struct outcome outcome = search_file(jobs->searchers[worker], job->batch.directory,
+                                             &job->batch.entries[i], &job->output);
+        add_outcome(&job->outcome, &outcome);
+        if (worker == 0)
+            jobs->work_done +=
+                outcome.statistics.bytes_searched + config->format.block_size / FILES_PER_BLOCK;
+    }
+    batch_release(&job->batch);
+}
+
+static bool commit_job(void *context, size_t slot)
+{
+    struct jobs *jobs = context;
+    struct job *job = &jobs->slots[slot];
+    add_outcome(&jobs->outcome, &job->outcome);
+    if (job->is_summary)
+        json_summary(&job->output, &jobs->outcome.statistics);
+    output_finish(&job->output);
+    if (jobs->config->line_buffered)
+        sink_flush(&jobs->destination.sink);
+    /* Stopping the pipeline would wait for the files that other threads are in the middle of. */
+    if (is_settled(jobs->config, &jobs->outcome))
+        _exit(CLI_EXIT_YES);
+    return true;
+}
+
+int search_all(const struct config *config)
+{
+    static const struct pipeline_stages stages = {claim_job, run_job, commit_job};
+    size_t threads = config->threads < MAX_THREADS ? config->threads : MAX_THREADS;
+    size_t block_size = config->format.block_size;
+    struct jobs jobs = {
+        .config = config,
+        .slots = cli_allocated(malloc(MAX_JOBS * sizeof(struct job))),
+        .walk.config = config,
+        .destination = {.buffer_size = block_size < SINK_SIZE ? block_size : SINK_SIZE,
+                        .budget = HELD_BLOCKS * block_size,
+                        .sink = {.by_line = config->line_buffered,
+                                 .line_end = config->format.line_end}},
+    };
+    jobs.destination.pipeline = pipeline_new(&stages, &jobs, threads, MAX_JOBS / threads);
+    pipeline_run(jobs.destination.pipeline);
+
+    sink_free(&jobs.destination.sink);
+    walk_free(&jobs.walk);
+    for (size_t i = 0; i < threads; i++)
+        if (jobs.searchers[i])
+            searcher_free(jobs.searchers[i]);
+    free(jobs.slots);
+    if (jobs.outcome.trouble)
+        return CLI_EXIT_TROUBLE;
+    return jobs.outcome.statistics.searches_with_match > 0 ? CLI_EXIT_YES : CLI_EXIT_NO;
+}

@@ -1,0 +1,230 @@
+/* The file is cut into chunks of one block's size. A chunk's lines are those after the first line
+ * ending in it, through the first line ending beyond it. Each thread reads and scans its own
+ * chunks, which is nearly all of the work; the search then takes them in order, as it would from a
+ * reader. */
+#include "emtbgrep/search/large_file.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "cli/exit.h"
+#include "emtbgrep/input/mapping.h"
+
+/* These bound the memory in use. */
+#define MAX_THREADS ((size_t)16)
+#define MAX_MAPPING_THREADS ((size_t)4) /* each may keep a huge page of its own mapped */
+#define MAX_BUFFERS ((size_t)32)
+#define MAX_BUFFERS_EACH ((size_t)4)
+#define MAX_CHUNKS ((size_t)256)
+
+/* How far beyond a chunk its last line is looked for, at first and at most. */
+#define FIRST_OVERRUN ((size_t)1 << 10)
+#define MAX_OVERRUN ((size_t)256 << 10)
+
+struct chunk {
+    off_t position;
+    char *buffer;
+    bool mapped;
+    bool whole; /* otherwise the rest means nothing */
+    struct block block;
+    struct selection selection;
+    match_record matches;
+};
+
+struct split {
+    const struct config *config;
+    struct search *search;
+    int fd;
+    off_t origin;
+    off_t size;
+    off_t first_line;
+    off_t next_position;
+    struct mapping mapping;
+    atomic_bool mapping_failed;
+    bool needs_nul;
+    /* Then each chunk needs a buffer until it is committed; otherwise each thread needs one. */
+    bool keep_text;
+    char *buffers[MAX_BUFFERS];
+    struct chunk chunks[MAX_CHUNKS];
+    struct scanner scanners[MAX_THREADS];
+};
+
+static bool claim_chunk(void *context, size_t slot)
+{
+    struct split *split = context;
+    split->chunks[slot].position = split->next_position;
+    split->chunks[slot].mapped =
+        !split->mapping_failed && mapping_advance(&split->mapping, split->next_position);
+    split->next_position += (off_t)split->config->format.block_size;
+    return split->next_position < split->size;
+}
+
+/* Reads until the chunk's last line is whole. Returns where that ends, or NULL. */
+static const char *read_chunk(const struct split *split, const struct chunk *chunk)
+{
+    const struct text_format *format = &split->config->format;
+    size_t length = 0;
+    size_t searched = format->block_size;
+    for (size_t overrun = FIRST_OVERRUN; overrun <= MAX_OVERRUN;) {
+        size_t goal = format->block_size + overrun;
+        ssize_t added = pread(split->fd, chunk->buffer + length, goal - length,
+                              chunk->position + (off_t)length);
+        if (added < 0 && errno == EINTR)
+            continue;
+        if (added <= 0)
+            break;
+        length += (size_t)added;
+        if (length > searched) {
+            char *ending = memchr(chunk->buffer + searched, format->line_end, length - searched);
+            if (ending)
+                return ending + 1;
+            searched = length;
+        }
+        if (length == goal)
+            overrun *= 4;
+    }
+    return NULL;
+}
+
+/* The chunk's lines, given its bytes and the end of its last line. */
+static struct block lines_of(const struct split *split, const struct chunk *chunk, char *bytes,
+                             const char *end)
+{
+    size_t length = (size_t)(end - bytes);
+    size_t start = chunk->position <= split->first_line
+                       ? (size_t)(split->first_line - chunk->position)
+                       : line_after(split->config, bytes, 0, length);
+    return (struct block){.text = bytes + start, .length = length - start};
+}
+
+static void scan_read(const struct split *split, struct chunk *chunk, struct scanner *scanner)
+{
+    const char *end = read_chunk(split, chunk);
+    if (!end)
+        return;
+    chunk->block = lines_of(split, chunk, chunk->buffer, end);
+    scan_block(scanner, &chunk->block, split->needs_nul, &chunk->selection);
+    chunk->whole = true;
+}
+
+struct task {
+    const struct split *split;
+    struct chunk *chunk;
+    struct scanner *scanner;
+};
+
+/* The selected lines are copied to where a read would have put them, so that nothing is printed
+ * from memory that can still change or vanish. */
+static void scan_mapped(void *context)
+{
+    const struct task *task = context;
+    const struct split *split = task->split;
+    struct chunk *chunk = task->chunk;
+    size_t size = split->config->format.block_size;
+    size_t beyond = (size_t)(split->size - chunk->position) - size;
+    char *bytes = split->mapping.bytes + chunk->position;
+    const char *ending = memchr(bytes + size, '\n', beyond < MAX_OVERRUN ? beyond : MAX_OVERRUN);
+    if (!ending)
+        return;
+    struct block block = lines_of(split, chunk, bytes, ending + 1);
+    block.read_only = true;
+    scan_block(task->scanner, &block, split->needs_nul, &chunk->selection);
+    if (chunk->selection.first_nul < block.length)
+        return;
+
+    chunk->block =
+        (struct block){.text = chunk->buffer + (block.text - bytes), .length = block.length};
+    for (size_t i = 0; i < chunk->selection.runs.count; i++) {
+        const struct run *run = &chunk->selection.runs.items[i];
+        memcpy(chunk->block.text + run->start, block.text + run->start, run->end - run->start);
+    }
+    /* What a file loses of its last page reads as zeros, without a signal. */
+    chunk->whole = *(const volatile char *)ending == '\n';
+}
+
+static void scan_chunk(void *context, size_t worker, size_t slot)
+{
+    struct split *split = context;
+    const struct text_format *format = &split->config->format;
+    struct chunk *chunk = &split->chunks[slot];
+    char **buffer = &split->buffers[split->keep_text ? slot : worker];
+    if (!*buffer) {
+        size_t units = (format->block_size + MAX_OVERRUN) / READ_ALIGNMENT + 1;
+        *buffer = cli_allocated(aligned_alloc(READ_ALIGNMENT, units * READ_ALIGNMENT));
+    }
+    chunk->buffer = *buffer;
+    struct scanner *scanner = &split->scanners[worker];
+    if (!scanner->matcher)
+        *scanner = scanner_new(split->config);
+
+    chunk->whole = false;
+    if (chunk->mapped && !mapping_guard(scan_mapped, &(struct task){split, chunk, scanner})) {
+        scanner_free(scanner);
+        *scanner = scanner_new(split->config);
+    }
+    if (chunk->mapped && !chunk->whole)
+        split->mapping_failed = true;
+    if (!chunk->whole)
+        scan_read(split, chunk, scanner);
+    if (chunk->whole)
+        record_matches(scanner, &chunk->block, &chunk->selection, &chunk->matches);
+}
+
+static bool commit_chunk(void *context, size_t slot)
+{
+    struct split *split = context;
+    struct search *search = split->search;
+    const struct chunk *chunk = &split->chunks[slot];
+    /* Chunks fail to meet if the file is rewritten under them. */
+    if (!chunk->whole || chunk->position + (chunk->block.text - chunk->buffer) !=
+                             split->origin + (off_t)search->offset)
+        return false;
+    search->printer.recorded = chunk->matches.items;
+    search->printer.recorded_left = chunk->matches.count;
+    search_block(search, &chunk->block, &chunk->selection);
+    search->printer.recorded_left = 0;
+    if (split->config->line_buffered)
+        output_flush(search->printer.output);
+    return search->end == SEARCH_GOES_ON;
+}
+
+void search_split(struct search *search, int fd, off_t origin, off_t size, size_t threads)
+{
+    static const struct pipeline_stages stages = {claim_chunk, scan_chunk, commit_chunk};
+    const struct config *config = search->printer.config;
+    off_t first_line = origin + (off_t)search->offset;
+    struct split split = {
+        .config = config,
+        .search = search,
+        .fd = fd,
+        .origin = origin,
+        .size = size,
+        .needs_nul = search_needs_nul(search, false),
+        .keep_text = !only_counts(config) || search_needs_other_lines(search),
+        .first_line = first_line,
+        .next_position = first_line - first_line % (off_t)config->format.block_size,
+    };
+    if (threads <= MAX_MAPPING_THREADS && config->format.line_end == '\n' &&
+        !search_needs_other_lines(search))
+        split.mapping = mapping_open(fd, size);
+    if (threads > MAX_THREADS)
+        threads = MAX_THREADS;
+    size_t chunks_each = (split.keep_text ? MAX_BUFFERS : MAX_CHUNKS) / threads;
+    if (split.keep_text && chunks_each > MAX_BUFFERS_EACH)
+        chunks_each = MAX_BUFFERS_EACH;
+    struct pipeline *pipeline = pipeline_new(&stages, &split, threads, chunks_each);
+    pipeline_widen(pipeline);
+    pipeline_run(pipeline);
+
+    mapping_close(&split.mapping);
+    for (size_t i = 0; i < MAX_BUFFERS; i++)
+        free(split.buffers[i]);
+    for (size_t i = 0; i < MAX_CHUNKS; i++) {
+        free(split.chunks[i].selection.runs.items);
+        free(split.chunks[i].matches.items);
+    }
+    for (size_t i = 0; i < threads; i++)
+        if (split.scanners[i].matcher)
+            scanner_free(&split.scanners[i]);
+}

@@ -1,0 +1,12 @@
+/* Searching one large file with several threads, or through a mapping, or both. */
+#ifndef EMTBGREP_SEARCH_LARGE_FILE_H
+#define EMTBGREP_SEARCH_LARGE_FILE_H
+
+#include "emtbgrep/search/in_order.h"
+
+/* Carries the search on through a regular file whose text starts at origin and ends at size. It
+ * leaves the end to the caller, and stops early at anything unusual: a very long line, an error, a
+ * file that shrinks. */
+void search_split(struct search *search, int fd, off_t origin, off_t size, size_t threads);
+
+#endif

@@ -1,0 +1,2 @@
+emtbgrep_SOURCES += \
+	src/emtbgrep/select/selector.c src/emtbgrep/select/selector.h

@@ -1,0 +1,24 @@
+/* The processor's cores, and starting threads on them. */
+#ifndef EMTBGREP_THREADS_CORES_H
+#define EMTBGREP_THREADS_CORES_H
+
+#include <pthread.h>
+#include <stdbool.h>
+
+/* Those that this process may use. */
+size_t count_cores(void);
+
+/* Set the first two members. It must stay in place until the thread is joined. */
+struct thread {
+    void (*run)(void *context);
+    void *context;
+    pthread_t id;
+    cpu_set_t cores;
+};
+
+/* Starts the thread on the core that is distance cores on from the caller's, and leaves it free to
+ * move from there. Returns false if the system refuses. */
+bool thread_start(struct thread *thread, size_t distance);
+void thread_join(const struct thread *thread);
+
+#endif

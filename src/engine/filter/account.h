@@ -1,0 +1,28 @@
+/* Whether the needle filter pays its way on the text in hand, which no look at the pattern can
+ * tell. It is credited with the kernel's work that it saves and charged with its own; in debt, it
+ * pauses. Work is counted, not timed, so the same input always takes the same path. */
+#ifndef EMTB_ENGINE_FILTER_ACCOUNT_H
+#define EMTB_ENGINE_FILTER_ACCOUNT_H
+
+#include "engine/isa/kernels.h"
+
+struct filter_account {
+    size_t probe_count;
+    size_t since_review; /* bytes since probe_count changed */
+    size_t pause;        /* bytes still to go to the kernel unfiltered */
+    size_t next_pause;   /* doubles while the filter keeps failing */
+    int64_t balance;
+    int64_t miss_debt;  /* what misses have cost beyond the price of one more probe */
+    int64_t block_cost; /* of the kernel, as last measured */
+    int64_t table_probe_cost;
+};
+
+struct filter_account emtb_open_account(const struct kernels *kernels);
+
+/* The filter got past so many bytes, and handed some of them to the kernel. Returns its own work.
+ */
+uint64_t emtb_account_for_search(struct filter_account *account, const struct filter *filter,
+                                 struct sighting sighting, size_t passed, size_t handed_on);
+void emtb_account_for_pause(struct filter_account *account, size_t passed, uint64_t work);
+
+#endif

@@ -1,0 +1,63 @@
+#include "engine/filter/needle_filter.h"
+
+#include <stdio.h>
+
+/* A question mark stands for a choice of bytes, or for one that would not print. */
+static const char *describe_needles(struct arena *arena, const struct needle_list *list)
+{
+    const struct needle *needle = &list->items[0];
+    uint8_t shown[MAX_NEEDLE_LENGTH + 1] = {0};
+    for (size_t i = 0; i < needle->length; i++)
+        shown[i] = (uint8_t)(needle->sets[i] < 256 ? needle->sets[i] : '?');
+    for (size_t i = 0; i < needle->length;) {
+        const struct character character = utf8_decode(shown + i, needle->length - i);
+        if (character.code < ' ' || character.code == MAX_ASCII || character.code == INVALID_BYTE)
+            shown[i] = '?';
+        i += character.length;
+    }
+    char *description = NEW(arena, char, DESCRIPTION_SIZE);
+    if (list->count == 1)
+        (void)snprintf(description, DESCRIPTION_SIZE, "the needle \"%s\"", (const char *)shown);
+    else
+        (void)snprintf(description, DESCRIPTION_SIZE, "%zu needles, such as \"%s\"", list->count,
+                       (const char *)shown);
+    return description;
+}
+
+const struct filter *emtb_filter(struct arena *arena, struct arena *work, const struct tree *tree,
+                                 const emtb_options *options, uint8_t terminator, bool crlf)
+{
+    const struct needles *needles = emtb_needles(work, tree, options);
+    if (!needles)
+        return NULL;
+    const struct needle_list *list = &needles->list;
+    struct filter *filter = NEW(arena, struct filter, 1);
+    struct layout *layout = NEW(work, struct layout, 1);
+    layout->bucket_count = smaller(list->count, BUCKET_COUNT);
+    for (size_t n = 0; n < list->count; n++)
+        layout->depth = larger(layout->depth, list->items[n].length);
+
+    filter->exact = needles->exact;
+    for (size_t n = 0; n < list->count; n++) {
+        const struct needle *needle = &list->items[n];
+        const size_t bucket = n * layout->bucket_count / list->count;
+        for (size_t offset = 0; offset < layout->depth; offset++) {
+            struct byte_set set = {{UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX}};
+            if (offset < needle->length) {
+                set = emtb_needle_set(needles, needle->sets[offset]);
+                filter->exact &=
+                    !bit_test(set.bits, terminator) && !(crlf && bit_test(set.bits, '\r'));
+            }
+            add_bytes(&layout->allowed[offset][bucket], set);
+        }
+        for (size_t length = needle->length; length <= layout->depth; length++)
+            filter->ended[length] |= (uint8_t)bit_at(bucket);
+    }
+    filter->depth = layout->depth;
+    filter->buckets = emtb_arena_allocate(arena, layout->depth, 256, 1);
+    for (size_t offset = 0; offset < layout->depth; offset++)
+        emtb_tabulate_buckets(layout, offset, filter->buckets[offset]);
+    filter->probes = emtb_choose_probes(arena, layout);
+    filter->description = describe_needles(arena, list);
+    return filter;
+}

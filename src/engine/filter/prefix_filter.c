@@ -1,0 +1,138 @@
+#include "engine/filter/prefix_filter.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum {
+    HASH_BITS_PER_STRING = 128,
+    MIN_HASH_ORDER = 15,
+    MAX_HASH_ORDER = 24
+};
+
+/* How the text's bytes can differ from the strings' in a caseless match. */
+struct cases {
+    struct byte_set others[256]; /* by the byte in the string */
+    struct byte_set shifting[2];
+    uint8_t differing_bits;
+};
+
+static const struct byte_class *class_of(struct arena *arena, struct byte_set members)
+{
+    struct byte_class *class = NEW(arena, struct byte_class, 1);
+    emtb_make_byte_class(class, &members);
+    return class;
+}
+
+static const struct byte_class *ascii_words(struct arena *arena)
+{
+    struct byte_set members = {0};
+    for (uint32_t byte = 0; byte <= MAX_ASCII; byte++)
+        if (emtb_charset_has(emtb_word_characters(false), byte))
+            bit_set(members.bits, byte);
+    return class_of(arena, members);
+}
+
+/* The characters that begin within the strings' first depth bytes, in all their cases. */
+static struct charset first_characters(struct arena *work, const struct string_list *list,
+                                       size_t depth, bool utf8)
+{
+    struct charset_builder characters = {.arena = work};
+    uint64_t *seen = NEW(work, uint64_t, words_for(INVALID_BYTE + 1));
+    for (const struct string *string = list->strings; string < list->strings + list->count;
+         string++) {
+        for (size_t at = 0; at < depth;) {
+            const struct character character =
+                utf8_decode(string->bytes + at, utf8 ? string->length - at : 1);
+            if (!bit_test(seen, character.code) && character.code != INVALID_BYTE)
+                emtb_charset_add_interval(&characters, character.code, character.code);
+            bit_set(seen, character.code);
+            at += character.length;
+        }
+    }
+    emtb_charset_close_case(&characters, utf8);
+    return emtb_charset_built(&characters);
+}
+
+static void add_case(struct cases *cases, uint32_t code)
+{
+    uint8_t written[MAX_UTF8_LENGTH] = {0};
+    uint8_t folded[MAX_UTF8_LENGTH] = {0};
+    const size_t length = utf8_encode(code, written);
+    if (length != utf8_encode(emtb_fold(code), folded)) {
+        bit_set(cases->shifting[0].bits, written[0]);
+        bit_set(cases->shifting[1].bits, written[1]);
+        return;
+    }
+    for (size_t i = 0; i < length; i++) {
+        bit_set(cases->others[folded[i]].bits, written[i]);
+        cases->differing_bits |= written[i] ^ folded[i];
+    }
+}
+
+static void allow_cases(struct arena *arena, struct arena *work, const struct string_list *list,
+                        bool utf8, struct layout *layout, struct list_filter *filter)
+{
+    struct cases *cases = NEW(work, struct cases, 1);
+    const struct charset characters = first_characters(work, list, layout->depth, utf8);
+    for (size_t i = 0; i < characters.count; i++)
+        for (uint32_t code = characters.intervals[i].first; code <= characters.intervals[i].last;
+             code++)
+            add_case(cases, code);
+
+    for (size_t offset = 0; offset < layout->depth; offset++) {
+        for (size_t bucket = 0; bucket < layout->bucket_count; bucket++) {
+            const struct byte_set folded = layout->allowed[offset][bucket];
+            for (size_t byte = 0; byte < 256; byte++)
+                if (bit_test(folded.bits, byte))
+                    add_bytes(&layout->allowed[offset][bucket], cases->others[byte]);
+        }
+    }
+    filter->key_mask &= ~(cases->differing_bits * (uint64_t)0x0101010101010101);
+    for (size_t i = 0; i < 2 && has_bytes(cases->shifting[0]); i++)
+        filter->shifting[i] = class_of(arena, cases->shifting[i]);
+}
+
+static void hash_strings(struct arena *arena, struct list_filter *filter,
+                         const struct string_list *list, size_t key_length)
+{
+    const size_t order = smaller(
+        larger(highest_bit(list->count * HASH_BITS_PER_STRING), MIN_HASH_ORDER), MAX_HASH_ORDER);
+    filter->hash_shift = (unsigned)(64 - order);
+    filter->hashes = NEW(arena, uint64_t, bit_at(order) / 64);
+    for (size_t s = 0; s < list->count; s++) {
+        uint64_t first_bytes = 0;
+        memcpy(&first_bytes, list->strings[s].bytes, key_length);
+        bit_set(filter->hashes, hash_key(filter, first_bytes));
+    }
+}
+
+const struct list_filter *emtb_list_filter(struct arena *arena, struct arena *work,
+                                           const struct string_list *list, bool utf8)
+{
+    struct layout *layout = NEW(work, struct layout, 1);
+    layout->depth = MAX_KEY_LENGTH;
+    layout->bucket_count = smaller(list->count, BUCKET_COUNT);
+    for (size_t s = 0; s < list->count; s++)
+        layout->depth = smaller(layout->depth, list->strings[s].length);
+    for (size_t s = 0; s < list->count; s++) {
+        const size_t bucket = s * layout->bucket_count / list->count;
+        for (size_t offset = 0; offset < layout->depth; offset++)
+            bit_set(layout->allowed[offset][bucket].bits, list->strings[s].bytes[offset]);
+    }
+
+    struct list_filter *filter = NEW(arena, struct list_filter, 1);
+    filter->key_mask = bits_below(8 * layout->depth);
+    if (list->caseless)
+        allow_cases(arena, work, list, utf8, layout, filter);
+    filter->probes = emtb_choose_probes(arena, layout);
+    if (layout->depth == 1 && filter->probes.rate > 0.5 && (list->before & AFTER_WORD))
+        return NULL;
+    filter->not_after = list->before & AFTER_WORD ? NULL : ascii_words(arena);
+    hash_strings(arena, filter, list, layout->depth);
+
+    char *description = NEW(arena, char, DESCRIPTION_SIZE);
+    (void)snprintf(description, DESCRIPTION_SIZE, "a hash of the first %zu bytes of %zu strings",
+                   layout->depth, list->count);
+    filter->description = description;
+    return filter;
+}

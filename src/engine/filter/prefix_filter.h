@@ -1,0 +1,35 @@
+/* The filter for a list of strings. So many blur the buckets, so a hash of their first bytes sifts
+ * what the probes let through. */
+#ifndef EMTB_ENGINE_FILTER_PREFIX_FILTER_H
+#define EMTB_ENGINE_FILTER_PREFIX_FILTER_H
+
+#include "engine/filter/probes.h"
+#include "engine/filter/strings.h"
+
+enum {
+    MAX_KEY_LENGTH = 8
+};
+
+struct list_filter {
+    struct probes probes;
+    const struct byte_class *not_after; /* no match comes after one of these bytes; may be NULL */
+    /* The first two bytes of the characters that change length when they fold to one of the list's,
+     * and so would shift a string from under the probes; NULL if there are none. */
+    const struct byte_class *shifting[2];
+    uint64_t key_mask; /* leaves out the bits in which cases differ */
+    unsigned hash_shift;
+    uint64_t *hashes;
+    const char *description;
+};
+
+/* The strings are folded if caseless, sorted so that neighbours begin alike, and not empty. NULL if
+ * they begin nearly everywhere. */
+const struct list_filter *emtb_list_filter(struct arena *arena, struct arena *work,
+                                           const struct string_list *list, bool utf8);
+
+static inline size_t hash_key(const struct list_filter *filter, uint64_t first_bytes)
+{
+    return (size_t)((first_bytes & filter->key_mask) * 0x9E3779B97F4A7C15 >> filter->hash_shift);
+}
+
+#endif

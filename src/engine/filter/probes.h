@@ -1,0 +1,34 @@
+/* Filters skip the text in which no match can be. They sort what they look for into eight buckets,
+ * and probe a few offsets, a vector at a time, for the buckets that each byte allows. */
+#ifndef EMTB_ENGINE_FILTER_PROBES_H
+#define EMTB_ENGINE_FILTER_PROBES_H
+
+#include "engine/filter/needles.h"
+
+enum {
+    BUCKET_COUNT = 8,
+    MAX_PROBES = 8,
+    DESCRIPTION_SIZE = 96
+};
+
+/* What each bucket allows at each offset. */
+struct layout {
+    struct byte_set allowed[MAX_NEEDLE_LENGTH][BUCKET_COUNT];
+    size_t depth;
+    size_t bucket_count;
+};
+
+struct probes {
+    struct probe *items; /* most telling first */
+    size_t count;
+    uint8_t order[MAX_NEEDLE_LENGTH]; /* all the offsets, likewise */
+    size_t exact;                     /* how many at the front are exact */
+    size_t enough;                    /* how many a typical text needs */
+    double rate;                      /* a guess at the share of places that those let through */
+};
+
+struct probes emtb_choose_probes(struct arena *arena, const struct layout *layout);
+/* Adds to each byte's entry the buckets that allow it at the offset. */
+void emtb_tabulate_buckets(const struct layout *layout, size_t offset, uint8_t buckets[static 256]);
+
+#endif

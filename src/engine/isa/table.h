@@ -1,0 +1,20 @@
+/* Compiles all the kernels over the vector layer included before this, as the table KERNELS. */
+#ifndef EMTB_ENGINE_ISA_TABLE_H
+#define EMTB_ENGINE_ISA_TABLE_H
+
+#include "engine/filter/kernel.h"
+#include "engine/stream/kernel.h"
+#include "engine/word/kernel.h"
+
+const struct kernels KERNELS = {
+    .table_probe_cost = VECTOR_BYTES == LARGEST_VECTOR ? 450 : 700,
+    .word_test = word_test,
+    .word_mark = word_mark,
+    .word_extend = word_extend,
+    .stream_scan = stream_scan,
+    .find_needle = find_needle,
+    .list_candidates = list_candidates,
+    .count_byte = count_byte,
+};
+
+#endif

@@ -1,0 +1,351 @@
+/* The stream kernel: the word kernel's recurrence transposed, with one bit for each character of a
+ * block of text. A position's stream marks the places reached by reading it:
+ *
+ *     stream[p] = (OR of its predecessors' streams & class[p]) << 1.
+ *
+ * An operation runs only when an operand has a bit set or something was carried from the block
+ * before, so a selective pattern costs its first few positions. A loop runs until nothing changes;
+ * if that takes too long the kernel gives up, and the word kernel takes those lines. Include after
+ * a vector_<isa>.h. */
+#ifndef EMTB_ENGINE_STREAM_KERNEL_H
+#define EMTB_ENGINE_STREAM_KERNEL_H
+
+#include "engine/stream/sources.h"
+
+/* Each of these fills out, replaces *carry with what the next block needs (0 if nothing), and
+ * returns the OR of the result's vectors. */
+
+INLINE vec run_steps(vec *out, const vec *a, const vec *b, const vec *const *classes, size_t steps,
+                     size_t vectors, uint64_t *carry)
+{
+    vec below[MAX_STEPS];
+    vec any = {0};
+#pragma GCC unroll 4
+    for (size_t s = 0; s < steps; s++)
+        below[s] = vec_all(*carry << s);
+#pragma GCC unroll 8
+    for (size_t v = 0; v < vectors; v++) {
+        vec x = a[v] | b[v];
+#pragma GCC unroll 4
+        for (size_t s = 0; s < steps; s++) {
+            const vec read = x & classes[s][v];
+            x = vec_shift_up(below[s], read, 1);
+            below[s] = read;
+        }
+        any |= out[v] = x;
+    }
+    vec tops = {0};
+#pragma GCC unroll 4
+    for (size_t s = 0; s < steps; s++)
+        tops |= (below[s] & bit_at(63)) >> s;
+    *carry = top_word(tops);
+    return any;
+}
+
+INLINE vec run_leap(vec *out, const vec *a, const vec *run, unsigned amount, size_t vectors,
+                    uint64_t *carry)
+{
+    vec below = vec_all(*carry);
+    vec any = {0};
+#pragma GCC unroll 8
+    for (size_t v = 0; v < vectors; v++) {
+        const vec x = a[v];
+        any |= out[v] = vec_shift_up(below, x, amount) & run[v];
+        below = x;
+    }
+    *carry = top_word(below) & ~bits_below(64 - amount);
+    return any;
+}
+
+/* Adding a mark to a run of ones flips every bit from the mark to just past the run. */
+INLINE vec pass_over(vec marks, vec class, unsigned *carry)
+{
+    return (vec_add(marks & class, class, carry) ^ class) | marks;
+}
+
+/* Returns only what is not in known, which may be out itself. */
+INLINE vec run_star(vec *out, const vec *a, const vec *b, const vec *known, const vec *class,
+                    size_t vectors, uint64_t *carry)
+{
+    unsigned rippling = (unsigned)*carry;
+    vec any = {0};
+#pragma GCC unroll 8
+    for (size_t v = 0; v < vectors; v++) {
+        const vec x = pass_over(a[v] | b[v], class[v], &rippling);
+        any |= x & ~known[v];
+        out[v] = x;
+    }
+    *carry = rippling;
+    return any;
+}
+
+/* From 64 up, a mark reaches the rest of its word, and only the distance left over is carried. */
+INLINE uint64_t reach_far(uint64_t *out, const uint64_t *marks, size_t words, size_t amount,
+                          size_t left)
+{
+    for (size_t w = 0; w < words; w++) {
+        out[w] = marks[w] | -marks[w] | bits_below(left);
+        left = marks[w] ? amount - 63 + highest_bit(marks[w]) : larger(left, 64) - 64;
+    }
+    return left;
+}
+
+INLINE vec run_and(vec *out, const vec *a, const vec *b, size_t vectors)
+{
+    vec any = {0};
+#pragma GCC unroll 8
+    for (size_t v = 0; v < vectors; v++)
+        any |= out[v] = a[v] & b[v];
+    return any;
+}
+
+INLINE vec run_within(vec *out, const vec *a, const vec *b, unsigned amount, size_t vectors,
+                      uint64_t *carry)
+{
+    if (amount > MAX_SHIFT) {
+        *carry = reach_far((uint64_t *)out, (const uint64_t *)a, vectors * VECTOR_WORDS, amount,
+                           (size_t)*carry);
+    } else {
+        smear(out, a, *carry, vectors, amount, SMEAR_ANY);
+        *carry = top_word(a[vectors - 1]) & ~bits_below(64 - amount);
+    }
+    return run_and(out, out, b, vectors);
+}
+
+/* Returns only what is not in known, which may be out itself. */
+INLINE vec run_or(vec *out, const vec *a, const vec *b, const vec *known, size_t vectors)
+{
+    vec any = {0};
+#pragma GCC unroll 8
+    for (size_t v = 0; v < vectors; v++) {
+        const vec x = a[v] | b[v];
+        any |= x & ~known[v];
+        out[v] = x;
+    }
+    return any;
+}
+
+/* An operation's result, which is nowhere unless it ran in this block. */
+INLINE const vec *result_in(const struct stream_scratch *scratch, size_t index, size_t slot)
+{
+    return vectors_of(&scratch->slots[scratch->live_in[index] == scratch->block ? slot : NOWHERE]);
+}
+
+INLINE vec fetch_and_run_steps(const struct sweep *sweep, const struct op *op, size_t steps,
+                               vec *out, const vec *a, size_t vectors, uint64_t *carry)
+{
+    const vec *classes[MAX_STEPS];
+#pragma GCC unroll 4
+    for (size_t s = 0; s < steps; s++)
+        classes[s] = source_stream(sweep, op->sources[s]);
+    if (op->b == NOWHERE)
+        return run_steps(out, a, a, classes, steps, vectors, carry);
+    return run_steps(out, a, result_in(sweep->scratch, op->b, op->b_slot), classes, steps, vectors,
+                     carry);
+}
+
+/* Returns what is new for its readers. */
+INLINE vec run_op(const struct sweep *sweep, const struct op *op, size_t index, size_t vectors,
+                  uint64_t *carry)
+{
+    const struct stream_scratch *scratch = sweep->scratch;
+    vec *out = vectors_of(&scratch->slots[op->slot]);
+    const vec *a = result_in(scratch, op->a, op->a_slot);
+    switch (op->kind) {
+    case OP_STEPS:
+        if (op->amount == 1)
+            return fetch_and_run_steps(sweep, op, 1, out, a, vectors, carry);
+        if (op->amount == 2)
+            return fetch_and_run_steps(sweep, op, 2, out, a, vectors, carry);
+        if (op->amount == 3)
+            return fetch_and_run_steps(sweep, op, 3, out, a, vectors, carry);
+        return fetch_and_run_steps(sweep, op, MAX_STEPS, out, a, vectors, carry);
+    case OP_LEAP:
+        return run_leap(out, a, source_stream(sweep, op->sources[0]), op->amount, vectors, carry);
+    case OP_STAR:
+        return run_star(out, a, result_in(scratch, op->b, op->b_slot),
+                        result_in(scratch, index, op->slot), source_stream(sweep, op->sources[0]),
+                        vectors, carry);
+    case OP_WITHIN:
+        return run_within(out, a, result_in(scratch, op->b, op->b_slot), op->amount, vectors,
+                          carry);
+    case OP_WHERE:
+        return run_and(out, a, source_stream(sweep, op->sources[0]), vectors);
+    case OP_EITHER:
+        return run_or(out, a, result_in(scratch, op->b, op->b_slot),
+                      result_in(scratch, index, op->slot), vectors);
+    case OP_CONSTANT:
+        break;
+    }
+    return vec_all(0);
+}
+
+/* Returns the lower of w and the lowest word in which a reader became due. */
+INLINE size_t wake_far_readers(const struct sweep *sweep, const struct op *op, size_t w)
+{
+    for (size_t r = op[0].first_far_reader; r < op[1].first_far_reader; r++) {
+        const size_t reader = sweep->program->far_readers[r];
+        sweep->scratch->flags[reader / 64].due |= bit_at(reader);
+        w = smaller(w, reader / 64);
+    }
+    return w;
+}
+
+/* Runs what is due among the 64 operations of word w, the first first, which settles each loop
+ * before what follows it. Returns the word to go on with. */
+INLINE size_t run_word(const struct sweep *sweep, size_t w, size_t vectors, int64_t *budget)
+{
+    struct stream_scratch *scratch = sweep->scratch;
+    struct op_flags flags = scratch->flags[w];
+    const size_t parity = scratch->block % 2;
+    size_t next = w + 1;
+    while (flags.due && next > w && *budget >= 0) {
+        const uint64_t bit = flags.due & -flags.due;
+        const size_t index = 64 * w + lowest_bit(flags.due);
+        const struct op *op = &sweep->program->ops[index];
+        flags.due ^= bit;
+        *budget -= (int64_t)op->cost;
+
+        uint64_t carry =
+            scratch->carries[index][!parity] & -(uint64_t)((flags.carried_in & bit) != 0);
+        const vec news = run_op(sweep, op, index, vectors, &carry);
+        scratch->carries[index][parity] = carry;
+        flags.carried_out |= bit & -(uint64_t)(carry != 0);
+        if (vec_any(news)) {
+            scratch->live_in[index] = scratch->block;
+            flags.due |= op->near_readers;
+            next = wake_far_readers(sweep, op, next);
+        }
+    }
+    scratch->flags[w] = flags;
+    return next;
+}
+
+/* Returns false if the block is over budget. */
+INLINE bool run_ops(const struct sweep *sweep, size_t vectors)
+{
+    struct stream_scratch *scratch = sweep->scratch;
+    const struct op *entry = &sweep->program->ops[EVERYWHERE];
+    const size_t words = words_for(sweep->program->op_count);
+    for (size_t w = 0; w < words; w++) {
+        const uint64_t carried = sweep->is_first ? 0 : scratch->flags[w].carried_out;
+        scratch->flags[w] = (struct op_flags){carried | (w ? 0 : entry->near_readers), carried, 0};
+    }
+    scratch->live_in[EVERYWHERE] = scratch->block;
+    int64_t budget = (int64_t)sweep->program->budget;
+    for (size_t w = wake_far_readers(sweep, entry, 0); w < words && budget >= 0;)
+        w = run_word(sweep, w, vectors, &budget);
+    scratch->work += (uint64_t)((int64_t)sweep->program->budget - budget);
+    return budget >= 0;
+}
+
+static bool run_block(const struct sweep *sweep)
+{
+    return sweep->vectors == BLOCK_VECTORS ? run_ops(sweep, BLOCK_VECTORS)
+                                           : run_ops(sweep, sweep->vectors);
+}
+
+/* Carries each match to the end of its line. Only the first places of the block are real. */
+static void find_line_ends(const struct sweep *sweep, size_t places, unsigned *open_line)
+{
+    const size_t last = sweep->program->matches;
+    const vec *matches = result_in(sweep->scratch, last, sweep->program->ops[last].slot);
+    const vec *edges = source_stream(sweep, EDGE_SOURCE);
+    struct bit_stream *ends = &sweep->scratch->line_ends;
+    unsigned carry = *open_line;
+    for (size_t v = 0, vectors = sweep->vectors; v < vectors; v++)
+        vectors_of(ends)[v] = pass_over(matches[v], ~edges[v], &carry) & edges[v];
+    for (size_t w = places / 64; w < sweep->vectors * VECTOR_WORDS; w++)
+        ends->words[w] &= places_before(places, w);
+    *open_line = carry;
+    sweep->scratch->work += 2 * (uint64_t)OP_COST;
+}
+
+static size_t count_line_ends(const struct sweep *sweep)
+{
+    const vec *ends = vectors_of(&sweep->scratch->line_ends);
+    vec counts = {0};
+    size_t count = 0;
+    for (size_t v = 0; v < sweep->vectors; v++)
+        counts += vec_count_bits(ends[v]);
+    for (size_t w = 0; w < VECTOR_WORDS; w++)
+        count += counts[w];
+    return count;
+}
+
+static bool report_line_ends(const struct sweep *sweep, struct scan *scan, size_t offset)
+{
+    const uint8_t *ends = (const uint8_t *)sweep->scratch->line_ends.words;
+    struct locator locator = {0};
+    for (size_t base = 0; base < sweep->vectors * VECTOR_BYTES; base += VECTOR_BYTES) {
+        for (uint64_t occupied = mask_nonzero(bytes_load(ends + base)); occupied;
+             occupied &= occupied - 1) {
+            const size_t byte = base + lowest_bit(occupied);
+            for (uint64_t rest = ends[byte]; rest; rest &= rest - 1)
+                if (!report_line(scan, offset + locate(sweep->scratch, &sweep->block, &locator,
+                                                       8 * byte + lowest_bit(rest))))
+                    return false;
+        }
+    }
+    return true;
+}
+
+static void begin_block(struct sweep *sweep, struct block block)
+{
+    sweep->block = block;
+    sweep->vectors = vectors_for(block.count);
+}
+
+/* Text that has needed much decoding is likely to go on needing it. */
+INLINE void next_block(struct sweep *sweep, const uint8_t *text, size_t length)
+{
+    const struct stream_program *program = sweep->program;
+    const bool drops_cr = program->drops_cr && !sweep->is_subject;
+    sweep->scratch->block++;
+    if (sweep->block.bytes < sweep->block.count + 16) {
+        begin_block(sweep, raw_block(program, sweep->scratch, text, length));
+        if (!(program->decodes || drops_cr) || !needs_decoding(sweep))
+            return;
+        /* Forgets the classes of the raw text, and keeps the parity. */
+        sweep->scratch->block += 2;
+    }
+    begin_block(sweep, decode_block(program, sweep->scratch, text, length, drops_cr));
+}
+
+static enum scan_outcome stream_scan(const struct stream_program *program,
+                                     struct stream_scratch *scratch, struct scan *scan, size_t *at,
+                                     size_t to)
+{
+    struct sweep sweep = {program, scratch, .is_subject = scan->is_subject, .is_first = true};
+    const bool unterminated = scan->is_subject || scan->text[to - 1] != program->terminator;
+    while (*at < to || (unterminated && !sweep.is_first)) {
+        sweep.coming = scan->length - *at >= 2 * (size_t)BLOCK ? scan->text + *at + BLOCK : NULL;
+        next_block(&sweep, scan->text + *at, to - *at);
+        if (!sweep.block.symbols || !run_block(&sweep))
+            return SCAN_GAVE_UP;
+
+        unsigned open_line = 0;
+        if (scratch->live_in[program->matches] == scratch->block) {
+            find_line_ends(&sweep, sweep.block.count + unterminated, &open_line);
+            if (!scan->report)
+                scan->count += count_line_ends(&sweep);
+            else if (!report_line_ends(&sweep, scan, *at))
+                return SCAN_STOPPED;
+        }
+        *at += sweep.block.bytes;
+        if (sweep.block.count < BLOCK)
+            break;
+        /* The rest of a line that has matched need not be searched. */
+        sweep.is_first = open_line;
+        if (open_line) {
+            const size_t end = line_end(scan, *at);
+            if (!report_line(scan, end))
+                return SCAN_STOPPED;
+            *at = after_line(scan, end);
+        }
+        memcpy(scratch->previous, sweep.block.symbols + BLOCK - 64, 64);
+    }
+    return SCAN_DONE;
+}
+
+#endif

@@ -1,0 +1,6 @@
+library_sources += \
+	src/engine/stream/block.h \
+	src/engine/stream/kernel.h \
+	src/engine/stream/program.c src/engine/stream/program.h \
+	src/engine/stream/slots.c src/engine/stream/slots.h \
+	src/engine/stream/sources.h

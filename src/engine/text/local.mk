@@ -1,0 +1,3 @@
+library_sources += \
+	src/engine/text/scan.h \
+	src/engine/text/symbols.c src/engine/text/symbols.h

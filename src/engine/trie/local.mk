@@ -1,0 +1,3 @@
+library_sources += \
+	src/engine/trie/search.c \
+	src/engine/trie/trie.c src/engine/trie/trie.h

@@ -1,0 +1,63 @@
+/* The kernel for lists of plain strings: their position automaton with common beginnings merged,
+ * walked from each place that a filter lets through. A walk is no longer than the longest string.
+ */
+#ifndef EMTB_ENGINE_TRIE_TRIE_H
+#define EMTB_ENGINE_TRIE_TRIE_H
+
+#include "engine/isa/kernels.h"
+
+/* Reads its label, may end a string, and then branches on the rank of the next byte. */
+struct trie_node {
+    uint32_t label; /* in the trie's bytes */
+    uint32_t label_length;
+    uint32_t children; /* in the trie's children: the one for the lowest rank */
+    uint16_t rank_count;
+    uint8_t lowest_rank;
+    bool ends_string;
+};
+
+struct trie {
+    const struct trie_node *nodes; /* the root is the first */
+    const uint32_t *children;      /* 0 for none */
+    const uint8_t *bytes;
+    uint8_t folded[256];
+    uint8_t ranks[256]; /* common bytes first, which keeps each node's children close together */
+    bool folds_utf8;
+    const struct symbols *symbols;
+    condition before;
+    condition after;
+    /* NULL unless matches can be found without knowing where lines begin and end. */
+    const struct list_filter *filter;
+};
+
+/* Sorts the list's strings. */
+const struct trie *emtb_trie(struct arena *arena, struct arena *work, struct string_list *list,
+                             unsigned flags, uint8_t terminator);
+
+/* The candidates of one text that have been found and not yet tried. */
+struct trie_cursor {
+    size_t base;
+    size_t end; /* 0 for a new text */
+    size_t next;
+    size_t count;
+    uint16_t candidates[CANDIDATE_BATCH + LARGEST_VECTOR];
+};
+
+struct trie_search {
+    const struct trie *trie;
+    const struct kernels *kernels;
+    const uint8_t *text;
+    size_t length;
+    bool longest; /* otherwise a match may end at any string */
+    uint64_t *work;
+};
+
+#define NO_END SIZE_MAX
+
+/* The end of the match that starts at start, or NO_END. */
+size_t emtb_trie_match(const struct trie_search *search, size_t start);
+/* The leftmost match from from on. Calls that share a cursor must not go back in the text. */
+bool emtb_trie_find(const struct trie_search *search, struct trie_cursor *cursor, size_t from,
+                    emtb_span *span);
+
+#endif

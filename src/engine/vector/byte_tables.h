@@ -1,0 +1,57 @@
+/* Sets of bytes, and the forms in which each instruction set looks them up. */
+#ifndef EMTB_ENGINE_VECTOR_BYTE_TABLES_H
+#define EMTB_ENGINE_VECTOR_BYTE_TABLES_H
+
+#include "base/bits.h"
+
+struct byte_set {
+    uint64_t bits[4];
+};
+
+static inline void add_bytes(struct byte_set *set, struct byte_set more)
+{
+    for (size_t w = 0; w < 4; w++)
+        set->bits[w] |= more.bits[w];
+}
+
+static inline bool has_bytes(struct byte_set set)
+{
+    return (set.bits[0] | set.bits[1] | set.bits[2] | set.bits[3]) != 0;
+}
+
+/* The cheapest test for a class's members below 128. */
+enum class_shape {
+    SHAPE_BYTE,
+    SHAPE_RANGE,
+    SHAPE_ALL_BUT_BYTE,
+    SHAPE_TABLE
+};
+
+struct byte_class {
+    _Alignas(64) uint8_t table[256]; /* 128 for a member, else 0 */
+    uint8_t columns[2][16];          /* bit h of [half][l]: is 128 half + 16 h + l a member? */
+    enum class_shape shape;
+    uint8_t first;
+    uint8_t span;
+    bool has_high;
+};
+
+/* Which of a filter's eight buckets let each byte stand at one offset from the candidate. */
+struct probe {
+    /* For the 127 bytes from window_start, and last for all the others. */
+    _Alignas(64) uint8_t window[128];
+    uint8_t by_low_nibble[16];
+    uint8_t by_high_nibble[16];
+    size_t offset;
+    uint8_t window_start;
+    /* Where is_exact, the bytes let through are just those with (byte | ignored) == value. */
+    bool is_exact;
+    uint8_t ignored;
+    uint8_t value;
+};
+
+/* Both take zeroed memory. */
+void emtb_make_byte_class(struct byte_class *class, const struct byte_set *members);
+void emtb_make_probe(struct probe *probe, const uint8_t buckets[static 256], size_t offset);
+
+#endif

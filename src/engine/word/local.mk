@@ -1,0 +1,3 @@
+library_sources += \
+	src/engine/word/kernel.h \
+	src/engine/word/program.c src/engine/word/program.h

@@ -1,0 +1,2 @@
+test_emtbgrep_SOURCES += \
+	tests/emtbgrep/output/printing.c
