@@ -45,7 +45,8 @@ typedef struct emtb_error {
     size_t index;      /* which of the patterns */
     size_t offset;     /* of the cause within that pattern, in bytes */
     char message[256]; /* one line, ended by NUL */
-    size_t reserved[4];
+    size_t whole_list; /* not 0 if no one of several patterns is to blame; index is then 0 */
+    size_t reserved[3];
 } emtb_error;
 
 /* A constant description of a status. */
@@ -60,7 +61,8 @@ typedef enum emtb_dialect {
     EMTB_DIALECT_DEFAULT,
     EMTB_DIALECT_EXTENDED, /* grep -E */
     EMTB_DIALECT_BASIC,    /* grep -G */
-    EMTB_DIALECT_FIXED     /* grep -F */
+    EMTB_DIALECT_FIXED,    /* grep -F */
+    EMTB_DIALECT_PERL      /* grep -P: PCRE2's syntax, and its choice of match */
 } emtb_dialect;
 
 typedef enum emtb_flag {
@@ -71,7 +73,12 @@ typedef enum emtb_flag {
     EMTB_CRLF = 1 << 4,        /* CR before LF is line ending, unless the pattern names a CR */
     EMTB_NUL_LINES = 1 << 5,   /* lines end in NUL, not LF */
     EMTB_NEED_SPANS = 1 << 6,  /* refuse now what emtb_find would refuse later */
-    EMTB_NO_FILTERS = 1 << 7   /* run the kernel on every byte: for tests and measurement */
+    EMTB_NO_FILTERS = 1 << 7,  /* run the kernel on every byte: for tests and measurement */
+    EMTB_MULTILINE = 1 << 8,   /* a subject holds lines: ^ and $ hold at each, and . stays in one */
+    EMTB_STRICT_END = 1 << 9,  /* Perl's $ does not also hold before a final LF */
+    EMTB_SMART_CASE = 1 << 10, /* ignore case unless a pattern names a capital letter */
+    EMTB_VALID_ONLY = 1 << 11, /* nothing matches a byte that is not UTF-8 */
+    EMTB_BACKTRACK = 1 << 12   /* accept back-references and atomic groups, which are not linear */
 } emtb_flag;
 
 typedef enum emtb_null_rule {
@@ -98,7 +105,8 @@ typedef enum emtb_kernel {
 typedef enum emtb_limit {
     EMTB_LIMIT_MEMORY, /* bytes in a compiled pattern; 256 MiB by default */
     EMTB_LIMIT_LINE,   /* bytes in a line that an emtb_stream holds; 2 GiB */
-    EMTB_LIMIT_OUTPUT  /* bytes in an expansion; 64 MiB */
+    EMTB_LIMIT_OUTPUT, /* bytes in an expansion; 64 MiB */
+    EMTB_LIMIT_STEPS   /* of backtracking in a line, for each of its bytes and 1,000 more; 10,000 */
 } emtb_limit;
 
 /* Options with the default values, or NULL if memory ran out. */
@@ -169,7 +177,12 @@ EMTB_API void emtb_pattern_free(emtb_pattern *pattern);
 typedef enum emtb_trait {
     EMTB_TRAIT_NON_ASCII, /* it names a character outside ASCII */
     EMTB_TRAIT_CR,        /* it names a carriage return */
-    EMTB_TRAIT_LAZY       /* it has a lazy quantifier, so its spans are refused */
+    EMTB_TRAIT_LAZY,     /* it has a lazy quantifier outside Perl's dialect, so spans are refused */
+    EMTB_TRAIT_ANCHORED, /* cutting a line in two may make a match where it had none */
+    EMTB_TRAIT_BOM,      /* it names U+FEFF or, in byte mode, the bytes of a byte-order mark */
+    EMTB_TRAIT_READS_NUL, /* one of its sets holds NUL */
+    EMTB_TRAIT_NEEDS_LF,  /* every match holds a line feed */
+    EMTB_TRAIT_BACKTRACKS /* a search may stop at EMTB_LIMIT_STEPS */
 } emtb_trait;
 
 EMTB_API bool emtb_pattern_has(const emtb_pattern *pattern, emtb_trait trait);

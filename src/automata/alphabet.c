@@ -182,7 +182,7 @@ struct alphabet emtb_alphabet(struct arena *arena, const struct tree *tree, bool
     for (size_t s = 0; s < tree->sets.count; s++)
         sets[s] = tree->sets.items[s];
     if (tell_words)
-        sets[set_count - 1] = emtb_word_characters(tree->utf8);
+        sets[set_count - 1] = tree->words;
 
     struct alphabet alphabet = {.utf8 = tree->utf8};
     alphabet.symbol_count = tree->utf8 ? ASCII_COUNT : BYTE_COUNT;

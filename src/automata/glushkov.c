@@ -288,10 +288,9 @@ static struct edge build(struct builder *b, const struct node *node, struct edge
                                          : build_product(b, node, in, site);
     case NODE_REPEAT:
         return build_repeat(b, node, in, site);
-    case NODE_ASSERTION:
-        break;
+    default:
+        return no_edge;
     }
-    return no_edge;
 }
 
 struct graph *emtb_glushkov(struct arena *arena, const struct tree *tree, struct nulls nulls,

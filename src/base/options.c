@@ -9,6 +9,7 @@ static const emtb_options defaults = {
     .memory_limit = (size_t)256 << 20,
     .line_limit = (size_t)2 << 30,
     .output_limit = (size_t)64 << 20,
+    .step_limit = 10000,
 };
 
 const emtb_options *emtb_options_or_defaults(const emtb_options *options)
@@ -31,7 +32,7 @@ void emtb_options_free(emtb_options *options)
 
 emtb_status emtb_options_set_dialect(emtb_options *options, emtb_dialect dialect)
 {
-    if ((unsigned)dialect > EMTB_DIALECT_FIXED)
+    if ((unsigned)dialect > EMTB_DIALECT_PERL)
         return EMTB_ERROR_ARGUMENT;
     options->dialect = dialect;
     return EMTB_OK;
@@ -39,7 +40,7 @@ emtb_status emtb_options_set_dialect(emtb_options *options, emtb_dialect dialect
 
 emtb_status emtb_options_set_flags(emtb_options *options, unsigned flags)
 {
-    if (flags >= 2U * EMTB_NO_FILTERS)
+    if (flags >= 2U * EMTB_BACKTRACK)
         return EMTB_ERROR_ARGUMENT;
     options->flags = flags;
     return EMTB_OK;
@@ -71,6 +72,9 @@ emtb_status emtb_options_set_limit(emtb_options *options, emtb_limit limit, size
         return EMTB_OK;
     case EMTB_LIMIT_OUTPUT:
         options->output_limit = bytes;
+        return EMTB_OK;
+    case EMTB_LIMIT_STEPS:
+        options->step_limit = bytes;
         return EMTB_OK;
     }
     return EMTB_ERROR_ARGUMENT;

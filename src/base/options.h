@@ -22,6 +22,7 @@ struct emtb_options {
     size_t memory_limit;
     size_t line_limit;
     size_t output_limit;
+    size_t step_limit;
 };
 
 /* The options themselves, or the defaults for NULL. */

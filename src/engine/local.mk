@@ -3,7 +3,8 @@ library_sources += \
 	src/engine/feed.c \
 	src/engine/lines.c src/engine/lines.h \
 	src/engine/matcher.c src/engine/matcher.h \
-	src/engine/pattern.c src/engine/pattern.h
+	src/engine/pattern.c src/engine/pattern.h \
+	src/engine/traits.c src/engine/traits.h
 
 include src/engine/vector/local.mk
 include src/engine/text/local.mk

@@ -100,7 +100,7 @@ static void choose_filter(struct compilation *c, const struct tree *tree)
     if (use_of_trie(list, EMTB_KERNEL_AUTO) != TRIE_FOR_ALL)
         return;
     const struct trie *screen =
-        emtb_trie(&c->kept, &c->work, list, c->options->flags, pattern->terminator);
+        emtb_trie(&c->kept, &c->work, list, c->options, pattern->terminator);
     pattern->screen = screen->filter ? screen : NULL;
 }
 
@@ -169,18 +169,17 @@ static void compile(void *context)
         c->failure.error.index = 0;
         list = emtb_strings_of_tree(&c->work, tree, options);
     }
-    pattern->names_non_ascii = tree ? tree->names_non_ascii : list->non_ascii;
-    pattern->names_cr = tree ? tree->names_cr : list->cr;
-    pattern->has_lazy = tree && tree->has_lazy;
-    pattern->crlf =
-        (options->flags & EMTB_CRLF) && pattern->terminator == '\n' && !pattern->names_cr;
+    pattern->traits = tree ? emtb_traits_of_tree(tree)
+                           : emtb_traits_of_strings(list, !(options->flags & EMTB_BYTES));
+    pattern->crlf = (options->flags & EMTB_CRLF) && pattern->terminator == '\n' &&
+                    !has_trait(pattern->traits, EMTB_TRAIT_CR);
 
     const enum trie_use use = tree ? use_of_trie(list, options->kernel) : TRIE_FOR_ALL;
     if (use == TRIE_UNUSED && options->kernel == EMTB_KERNEL_TRIE)
         emtb_fail(&c->failure, EMTB_ERROR_UNSUPPORTED, 0,
                   "the trie kernel runs only lists of plain strings");
     if (use != TRIE_UNUSED)
-        pattern->trie = emtb_trie(&c->kept, &c->work, list, options->flags, pattern->terminator);
+        pattern->trie = emtb_trie(&c->kept, &c->work, list, options, pattern->terminator);
     if (use != TRIE_FOR_ALL)
         compile_automaton(c, tree);
 }
@@ -225,15 +224,7 @@ void emtb_pattern_free(emtb_pattern *pattern)
 
 bool emtb_pattern_has(const emtb_pattern *pattern, emtb_trait trait)
 {
-    switch (trait) {
-    case EMTB_TRAIT_NON_ASCII:
-        return pattern->names_non_ascii;
-    case EMTB_TRAIT_CR:
-        return pattern->names_cr;
-    case EMTB_TRAIT_LAZY:
-        return pattern->has_lazy;
-    }
-    return false;
+    return has_trait(pattern->traits, trait);
 }
 
 size_t emtb_pattern_size(const emtb_pattern *pattern)

@@ -2,6 +2,7 @@
 #ifndef EMTB_ENGINE_PATTERN_H
 #define EMTB_ENGINE_PATTERN_H
 
+#include "engine/traits.h"
 #include "engine/trie/trie.h"
 
 struct emtb_pattern {
@@ -13,9 +14,7 @@ struct emtb_pattern {
     size_t position_count;
     uint8_t terminator;
     bool crlf;
-    bool names_non_ascii;
-    bool names_cr;
-    bool has_lazy;
+    trait_set traits;
 
     const struct trie *trie; /* where there is one, it finds the spans */
 

@@ -146,7 +146,7 @@ static const struct term *make_whole(struct expander *x, const struct node *node
         return whole_product(x, node);
     case NODE_REPEAT:
         return emtb_term_repeat(&x->terms, whole(x, node->children[0]), node->min, node->max);
-    case NODE_ASSERTION:
+    default:
         break;
     }
     return assertion(x, node->when);

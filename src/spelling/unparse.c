@@ -158,7 +158,7 @@ void emtb_unparse(struct unparser *unparser, struct writer *out, const struct no
     case NODE_SET:
         emtb_write(out, emtb_unparse_set(unparser, node));
         break;
-    case NODE_ASSERTION:
+    default:
         emtb_spell_condition(&unparser->speller, out, node->when, ALWAYS);
         break;
     case NODE_UNION:

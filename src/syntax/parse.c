@@ -359,12 +359,18 @@ static const struct node *between(const struct parser *parser, condition before,
     return emtb_product_node(parser->arena, parser->tree, factors, COUNT_OF(factors), NULL, 0);
 }
 
+struct charset emtb_dialect_words(const emtb_options *options)
+{
+    return emtb_word_characters(!(options->flags & EMTB_BYTES));
+}
+
 struct tree *emtb_parse(struct arena *arena, const struct pattern_text *patterns, size_t count,
                         const emtb_options *options)
 {
     options = emtb_options_or_defaults(options);
     struct tree *tree = NEW(arena, struct tree, 1);
     tree->utf8 = !(options->flags & EMTB_BYTES);
+    tree->words = emtb_dialect_words(options);
     struct parser parser = {
         .arena = arena,
         .tree = tree,

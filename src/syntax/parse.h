@@ -16,6 +16,9 @@ struct pattern_text {
 struct tree *emtb_parse(struct arena *arena, const struct pattern_text *patterns, size_t count,
                         const emtb_options *options);
 
+/* What \w matches in the dialect and mode. */
+struct charset emtb_dialect_words(const emtb_options *options);
+
 /* Whether emtb_parse would accept the pattern and read each character as itself. This spares a
  * long list of words its tree. A character that is special only in some places counts as special.
  */

@@ -11,7 +11,14 @@ enum node_kind {
     NODE_ASSERTION, /* the empty word, where a condition holds; ALWAYS and NEVER included */
     NODE_UNION,     /* two children or more */
     NODE_PRODUCT,   /* one child or more: its factors */
-    NODE_REPEAT     /* one child */
+    NODE_REPEAT,    /* one child */
+    /* A plain tree has none of the kinds from here on. */
+    NODE_GROUP,     /* one child, which it captures */
+    NODE_LOOK,      /* one child: lookaround */
+    NODE_END,       /* the empty word, at the end or before an LF that is the last character */
+    NODE_KEEP,      /* the empty word; the match is reported from here */
+    NODE_REFERENCE, /* what a group captured */
+    NODE_ATOMIC     /* one child, of whose ways to match only the first is tried */
 };
 
 #define UNBOUNDED UINT32_MAX
@@ -23,7 +30,7 @@ struct range {
     emtb_mark mark;
 };
 
-/* A group leaves no node of its own, and a product within a product is never merged into it. */
+/* Only a capturing group leaves a node, and a product within a product is never merged into it. */
 struct node {
     enum node_kind kind;
     uint32_t id; /* below tree.node_count, for tables kept beside the tree */
@@ -35,6 +42,15 @@ struct node {
         struct {        /* NODE_REPEAT */
             uint32_t min;
             uint32_t max;
+            bool lazy;
+        };
+        struct {            /* NODE_GROUP and NODE_REFERENCE */
+            uint32_t group; /* from 1, counted through the whole list of patterns */
+            bool caseless;  /* how a reference compares */
+        };
+        struct { /* NODE_LOOK */
+            bool behind;
+            bool negated;
         };
         struct { /* NODE_PRODUCT; the parser sorts the ranges, and no two cover the same run */
             const struct range *ranges;
@@ -46,15 +62,30 @@ struct node {
     size_t source_length;
 };
 
+struct group_name {
+    const char *text; /* in its pattern */
+    size_t length;
+    uint32_t group;
+};
+
 struct tree {
     const struct node *root;
+    struct charset words; /* what the conditions take for word characters */
     uint32_t node_count;
     LIST(struct charset) sets;     /* all different */
     struct dictionary set_indexes; /* by their intervals */
     bool utf8;
     bool names_non_ascii; /* as a literal, an escape or the end of a bracket range */
     bool names_cr;        /* likewise */
-    bool has_lazy;
+    bool names_bom;       /* likewise */
+    bool has_lazy;        /* outside Perl's dialect */
+
+    /* The rest is filled in only for a full tree. */
+    const struct node *const
+        *patterns; /* each one's own node, without what the flags put round it */
+    size_t pattern_count;
+    uint32_t group_count;
+    LIST(struct group_name) group_names;
 };
 
 #endif

@@ -256,7 +256,7 @@ emtb_status emtb_find(emtb_matcher *matcher, const char *subject, size_t length,
     const emtb_pattern *pattern = matcher->pattern;
     struct span_search *spans = &matcher->spans;
     spans->active = false;
-    if (pattern->has_lazy)
+    if (has_trait(pattern->traits, EMTB_TRAIT_LAZY))
         return EMTB_ERROR_UNSUPPORTED;
     if (character_edge(symbols_of(pattern), bytes_of(subject), length, from) != from)
         return EMTB_ERROR_ARGUMENT;

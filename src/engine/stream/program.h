@@ -106,12 +106,4 @@ const struct stream_program *emtb_stream_program(struct arena *arena, struct are
                                                  const struct symbols *symbols, uint8_t terminator,
                                                  bool crlf);
 
-/* Whether a condition's truth can change when one side changes between these two. */
-static inline bool tells_apart(condition when, enum side one, enum side other)
-{
-    const unsigned rows = (unsigned)when >> (SIDE_COUNT * one) ^ when >> (SIDE_COUNT * other);
-    const unsigned columns = (unsigned)when >> one ^ when >> other;
-    return ((rows & AT_LINE_START) | (columns & AT_LINE_END)) != 0;
-}
-
 #endif

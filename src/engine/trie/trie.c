@@ -156,9 +156,10 @@ static void make_nodes(struct arena *arena, struct arena *work, struct trie *tri
 }
 
 const struct trie *emtb_trie(struct arena *arena, struct arena *work, struct string_list *list,
-                             unsigned flags, uint8_t terminator)
+                             const emtb_options *options, uint8_t terminator)
 {
     struct trie *trie = NEW(arena, struct trie, 1);
+    const unsigned flags = options->flags;
     const bool utf8 = !(flags & EMTB_BYTES);
     for (size_t byte = 0; byte < 256; byte++)
         trie->folded[byte] =
@@ -166,7 +167,8 @@ const struct trie *emtb_trie(struct arena *arena, struct arena *work, struct str
     trie->folds_utf8 = list->caseless && utf8;
     trie->before = list->before;
     trie->after = list->after;
-    trie->symbols = emtb_symbols(arena, &(const struct tree){.utf8 = utf8},
+    const struct tree no_sets = {.utf8 = utf8, .words = emtb_dialect_words(options)};
+    trie->symbols = emtb_symbols(arena, &no_sets,
                                  tells_apart(list->before, SIDE_WORD, SIDE_OTHER) ||
                                      tells_apart(list->after, SIDE_WORD, SIDE_OTHER));
     size_t counts[256] = {0};

@@ -32,7 +32,7 @@ struct trie {
 
 /* Sorts the list's strings. */
 const struct trie *emtb_trie(struct arena *arena, struct arena *work, struct string_list *list,
-                             unsigned flags, uint8_t terminator);
+                             const emtb_options *options, uint8_t terminator);
 
 /* The candidates of one text that have been found and not yet tried. */
 struct trie_cursor {
