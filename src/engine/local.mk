@@ -4,6 +4,7 @@ library_sources += \
 	src/engine/lines.c src/engine/lines.h \
 	src/engine/matcher.c src/engine/matcher.h \
 	src/engine/pattern.c src/engine/pattern.h \
+	src/engine/sifting.c src/engine/sifting.h \
 	src/engine/traits.c src/engine/traits.h
 
 include src/engine/vector/local.mk

@@ -8,20 +8,6 @@ struct creation {
     emtb_matcher *matcher;
 };
 
-static struct stream_scratch *new_stream_scratch(struct arena *arena,
-                                                 const struct stream_program *program)
-{
-    struct stream_scratch *scratch = NEW(arena, struct stream_scratch, 1);
-    scratch->slots = NEW(arena, struct bit_stream, program->slot_count);
-    scratch->sources = NEW(arena, struct bit_stream, program->source_count + 1);
-    scratch->flags = NEW(arena, struct op_flags, words_for(program->op_count));
-    scratch->carries = emtb_arena_allocate(arena, program->op_count, sizeof *scratch->carries, 8);
-    scratch->live_in = NEW(arena, uint64_t, program->op_count);
-    scratch->filled_in = NEW(arena, uint64_t, program->source_count + 1);
-    memset(&scratch->slots[EVERYWHERE], UINT8_MAX, sizeof(struct bit_stream));
-    return scratch;
-}
-
 static void create(void *context)
 {
     struct creation *c = context;
@@ -37,9 +23,9 @@ static void create(void *context)
                larger(state_words(pattern->forward), state_words(pattern->backward)));
     matcher->word.state = emtb_arena_allocate(&c->arena, words, sizeof(uint64_t), LARGEST_VECTOR);
     matcher->word.moved = emtb_arena_allocate(&c->arena, words, sizeof(uint64_t), LARGEST_VECTOR);
-    matcher->account = emtb_open_account(pattern->kernels);
+    matcher->account = emtb_open_account(pattern->kernels->table_probe_cost);
     if (pattern->stream)
-        matcher->stream = new_stream_scratch(&c->arena, pattern->stream);
+        matcher->stream = emtb_stream_scratch(&c->arena, pattern->stream);
 }
 
 emtb_matcher *emtb_matcher_new(const emtb_pattern *pattern)

@@ -40,6 +40,8 @@ struct emtb_matcher {
 
 /* Reports every matching line of the scan's text. Returns false if the report stopped it. */
 bool emtb_scan_text(emtb_matcher *matcher, struct scan *scan);
+/* The same between two line starts, with no filter. */
+bool emtb_kernel_lines(emtb_matcher *matcher, struct scan *scan, size_t at, size_t to);
 
 /* The work of the word kernel on so many bytes. */
 static inline uint64_t word_cost(const struct word_program *program, size_t length)

@@ -44,7 +44,7 @@ enum trie_use {
     TRIE_FOR_ALL
 };
 
-static enum trie_use use_of_trie(const struct string_list *list, emtb_kernel asked)
+static enum trie_use use_of_trie(const struct strings *list, emtb_kernel asked)
 {
     if (!list || asked != EMTB_KERNEL_AUTO)
         return list && asked == EMTB_KERNEL_TRIE ? TRIE_FOR_ALL : TRIE_UNUSED;
@@ -93,9 +93,9 @@ static void measure_reach(emtb_pattern *pattern, const struct graph *graph, cons
 static void choose_filter(struct compilation *c, const struct tree *tree)
 {
     emtb_pattern *pattern = c->pattern;
-    pattern->filter =
-        emtb_filter(&c->kept, &c->work, tree, c->options, pattern->terminator, pattern->crlf);
-    struct string_list *list =
+    pattern->filter = emtb_needle_filter(&c->kept, &c->work, tree, c->options, pattern->terminator,
+                                         pattern->crlf);
+    struct strings *list =
         pattern->filter ? NULL : emtb_strings_within_tree(&c->work, tree, c->options);
     if (use_of_trie(list, EMTB_KERNEL_AUTO) != TRIE_FOR_ALL)
         return;
@@ -162,7 +162,7 @@ static void compile(void *context)
     pattern->terminator = options->flags & EMTB_NUL_LINES ? '\0' : '\n';
 
     const struct pattern_text *texts = gather_texts(c);
-    struct string_list *list = emtb_strings_of_texts(&c->work, texts, c->count, options);
+    struct strings *list = emtb_strings_of_texts(&c->work, texts, c->count, options);
     const struct tree *tree = NULL;
     if (use_of_trie(list, options->kernel) != TRIE_FOR_ALL) {
         tree = emtb_parse(&c->work, texts, c->count, options);

@@ -24,7 +24,7 @@ struct emtb_pattern {
     const struct word_program *backward;
     const struct stream_program *stream; /* NULL if the word kernel was asked for */
     /* At most one of these two filters the text for the automaton. */
-    const struct filter *filter;
+    const struct needle_filter *filter;
     const struct trie *screen; /* has a filter of its own */
     /* How far a match can reach from a needle: over so many bytes, and over none of these. */
     size_t longest_match;

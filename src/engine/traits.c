@@ -61,7 +61,7 @@ static bool holds_mark(struct string string, bool utf8)
            (!utf8 && (holds_bytes(string, "\xFF\xFE", 2) || holds_bytes(string, "\xFE\xFF", 2)));
 }
 
-trait_set emtb_traits_of_strings(const struct string_list *list, bool utf8)
+trait_set emtb_traits_of_strings(const struct strings *list, bool utf8)
 {
     trait_set traits =
         trait_if(EMTB_TRAIT_NON_ASCII, list->non_ascii) | trait_if(EMTB_TRAIT_CR, list->cr) |

@@ -13,6 +13,6 @@ static inline bool has_trait(trait_set traits, emtb_trait trait)
 }
 
 trait_set emtb_traits_of_tree(const struct tree *tree);
-trait_set emtb_traits_of_strings(const struct string_list *list, bool utf8);
+trait_set emtb_traits_of_strings(const struct strings *list, bool utf8);
 
 #endif

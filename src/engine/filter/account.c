@@ -1,5 +1,7 @@
 #include "engine/filter/account.h"
 
+#include "engine/text/scan.h"
+
 enum {
     EXACT_PROBE_COST = 300, /* for a block */
     MISS_COST = 110,
@@ -14,14 +16,14 @@ enum {
     MAX_PAUSE = 4 << 20
 };
 
-struct filter_account emtb_open_account(const struct kernels *kernels)
+struct filter_account emtb_open_account(int table_probe_cost)
 {
     return (struct filter_account){
         .probe_count = 1,
         .next_pause = MIN_PAUSE,
         .balance = OPENING_BALANCE,
         .block_cost = GUESSED_BLOCK_COST,
-        .table_probe_cost = kernels->table_probe_cost,
+        .table_probe_cost = table_probe_cost,
     };
 }
 
@@ -30,7 +32,7 @@ static int64_t share(size_t bytes, int64_t block_cost)
     return (int64_t)bytes * block_cost / BLOCK;
 }
 
-uint64_t emtb_account_for_search(struct filter_account *account, const struct filter *filter,
+uint64_t emtb_account_for_search(struct filter_account *account, const struct needle_filter *filter,
                                  struct sighting sighting, size_t passed, size_t handed_on)
 {
     const int64_t probe_cost =

@@ -4,7 +4,7 @@
 #ifndef EMTB_ENGINE_FILTER_ACCOUNT_H
 #define EMTB_ENGINE_FILTER_ACCOUNT_H
 
-#include "engine/isa/kernels.h"
+#include "engine/filter/needle_filter.h"
 
 struct filter_account {
     size_t probe_count;
@@ -17,11 +17,11 @@ struct filter_account {
     int64_t table_probe_cost;
 };
 
-struct filter_account emtb_open_account(const struct kernels *kernels);
+struct filter_account emtb_open_account(int table_probe_cost);
 
 /* The filter got past so many bytes, and handed some of them to the kernel. Returns its own work.
  */
-uint64_t emtb_account_for_search(struct filter_account *account, const struct filter *filter,
+uint64_t emtb_account_for_search(struct filter_account *account, const struct needle_filter *filter,
                                  struct sighting sighting, size_t passed, size_t handed_on);
 void emtb_account_for_pause(struct filter_account *account, size_t passed, uint64_t work);
 

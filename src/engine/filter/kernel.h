@@ -1,8 +1,9 @@
-/* The filters' loops over the text. Include after a vector_<isa>.h. */
+/* The filters' loops over the text. Include after a vector layer. */
 #ifndef EMTB_ENGINE_FILTER_KERNEL_H
 #define EMTB_ENGINE_FILTER_KERNEL_H
 
-#include "engine/isa/kernels.h"
+#include "engine/filter/needle_filter.h"
+#include "engine/filter/prefix_filter.h"
 
 enum {
     STRIDE_VECTORS = 4,
@@ -63,7 +64,7 @@ INLINE uint64_t probe_vector(const struct probe *probes, size_t count, bool exac
 }
 
 /* Returns whether a needle is at one of the places, which count from base. */
-INLINE bool confirm_any(const struct filter *filter, size_t probed, const uint8_t *text,
+INLINE bool confirm_any(const struct needle_filter *filter, size_t probed, const uint8_t *text,
                         size_t length, size_t base, uint64_t places, struct sighting *sighting)
 {
     for (; places; places &= places - 1) {
@@ -77,7 +78,7 @@ INLINE bool confirm_any(const struct filter *filter, size_t probed, const uint8_
     return false;
 }
 
-INLINE struct sighting find_with(const struct filter *filter, size_t count, bool exact,
+INLINE struct sighting find_with(const struct needle_filter *filter, size_t count, bool exact,
                                  const uint8_t *text, size_t length, size_t at)
 {
     const struct probe *probes = filter->probes.items;
@@ -108,7 +109,7 @@ INLINE struct sighting find_with(const struct filter *filter, size_t count, bool
 }
 
 /* With their number known, the probes stay in registers. */
-INLINE struct sighting find_unrolled(const struct filter *filter, size_t count, bool exact,
+INLINE struct sighting find_unrolled(const struct needle_filter *filter, size_t count, bool exact,
                                      const uint8_t *text, size_t length, size_t at)
 {
     switch (count) {
@@ -123,7 +124,7 @@ INLINE struct sighting find_unrolled(const struct filter *filter, size_t count, 
     }
 }
 
-static struct sighting find_needle(const struct filter *filter, size_t probe_count,
+static struct sighting find_needle(const struct needle_filter *filter, size_t probe_count,
                                    const uint8_t *text, size_t length, size_t at)
 {
     return probe_count <= filter->probes.exact
@@ -178,7 +179,7 @@ INLINE uint64_t after_members(const struct byte_class *class, const uint8_t *tex
     return after & bits_below(VECTOR_BYTES);
 }
 
-INLINE size_t probe_batch(const struct list_filter *filter, const uint8_t *text, size_t length,
+INLINE size_t probe_batch(const struct prefix_filter *filter, const uint8_t *text, size_t length,
                           uint16_t *candidates)
 {
     const struct probe *probes = filter->probes.items;
@@ -210,10 +211,10 @@ INLINE size_t probe_batch(const struct list_filter *filter, const uint8_t *text,
     return listed;
 }
 
-static size_t list_candidates(const struct list_filter *shared, const uint8_t *text, size_t length,
-                              size_t at, uint16_t *candidates)
+static size_t list_candidates(const struct prefix_filter *shared, const uint8_t *text,
+                              size_t length, size_t at, uint16_t *candidates)
 {
-    const struct list_filter filter = *shared;
+    const struct prefix_filter filter = *shared;
     text += at;
     length -= at;
     if (filter.shifting[0] &&

@@ -24,14 +24,15 @@ static const char *describe_needles(struct arena *arena, const struct needle_lis
     return description;
 }
 
-const struct filter *emtb_filter(struct arena *arena, struct arena *work, const struct tree *tree,
-                                 const emtb_options *options, uint8_t terminator, bool crlf)
+const struct needle_filter *emtb_needle_filter(struct arena *arena, struct arena *work,
+                                               const struct tree *tree, const emtb_options *options,
+                                               uint8_t terminator, bool crlf)
 {
     const struct needles *needles = emtb_needles(work, tree, options);
     if (!needles)
         return NULL;
     const struct needle_list *list = &needles->list;
-    struct filter *filter = NEW(arena, struct filter, 1);
+    struct needle_filter *filter = NEW(arena, struct needle_filter, 1);
     struct layout *layout = NEW(work, struct layout, 1);
     layout->bucket_count = smaller(list->count, BUCKET_COUNT);
     for (size_t n = 0; n < list->count; n++)

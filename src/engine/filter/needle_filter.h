@@ -4,7 +4,7 @@
 
 #include "engine/filter/probes.h"
 
-struct filter {
+struct needle_filter {
     struct probes probes;
     uint8_t (*buckets)[256]; /* by offset and byte; past its end a needle allows any byte */
     size_t depth;            /* the longest needle */
@@ -14,13 +14,21 @@ struct filter {
     const char *description;
 };
 
+/* Where a filter stopped looking, and how often it was nearly misled on the way. */
+struct sighting {
+    size_t at;
+    unsigned buckets; /* 0 unless a needle begins there */
+    unsigned misses;
+};
+
 /* NULL if the pattern has no useful needles. */
-const struct filter *emtb_filter(struct arena *arena, struct arena *work, const struct tree *tree,
-                                 const emtb_options *options, uint8_t terminator, bool crlf);
+const struct needle_filter *emtb_needle_filter(struct arena *arena, struct arena *work,
+                                               const struct tree *tree, const emtb_options *options,
+                                               uint8_t terminator, bool crlf);
 
 /* The buckets whose needles are at the beginning of the text. The offsets that were probed are the
  * least likely to say no, so they come last. */
-static inline unsigned confirm_needle(const struct filter *filter, size_t probed,
+static inline unsigned confirm_needle(const struct needle_filter *filter, size_t probed,
                                       const uint8_t *text, size_t length)
 {
     unsigned buckets = filter->ended[smaller(filter->depth, length)];

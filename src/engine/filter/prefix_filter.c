@@ -33,8 +33,8 @@ static const struct byte_class *ascii_words(struct arena *arena)
 }
 
 /* The characters that begin within the strings' first depth bytes, in all their cases. */
-static struct charset first_characters(struct arena *work, const struct string_list *list,
-                                       size_t depth, bool utf8)
+static struct charset first_characters(struct arena *work, const struct strings *list, size_t depth,
+                                       bool utf8)
 {
     struct charset_builder characters = {.arena = work};
     uint64_t *seen = NEW(work, uint64_t, words_for(INVALID_BYTE + 1));
@@ -69,8 +69,8 @@ static void add_case(struct cases *cases, uint32_t code)
     }
 }
 
-static void allow_cases(struct arena *arena, struct arena *work, const struct string_list *list,
-                        bool utf8, struct layout *layout, struct list_filter *filter)
+static void allow_cases(struct arena *arena, struct arena *work, const struct strings *list,
+                        bool utf8, struct layout *layout, struct prefix_filter *filter)
 {
     struct cases *cases = NEW(work, struct cases, 1);
     const struct charset characters = first_characters(work, list, layout->depth, utf8);
@@ -92,8 +92,8 @@ static void allow_cases(struct arena *arena, struct arena *work, const struct st
         filter->shifting[i] = class_of(arena, cases->shifting[i]);
 }
 
-static void hash_strings(struct arena *arena, struct list_filter *filter,
-                         const struct string_list *list, size_t key_length)
+static void hash_strings(struct arena *arena, struct prefix_filter *filter,
+                         const struct strings *list, size_t key_length)
 {
     const size_t order = smaller(
         larger(highest_bit(list->count * HASH_BITS_PER_STRING), MIN_HASH_ORDER), MAX_HASH_ORDER);
@@ -106,8 +106,8 @@ static void hash_strings(struct arena *arena, struct list_filter *filter,
     }
 }
 
-const struct list_filter *emtb_list_filter(struct arena *arena, struct arena *work,
-                                           const struct string_list *list, bool utf8)
+const struct prefix_filter *emtb_prefix_filter(struct arena *arena, struct arena *work,
+                                               const struct strings *list, bool utf8)
 {
     struct layout *layout = NEW(work, struct layout, 1);
     layout->depth = MAX_KEY_LENGTH;
@@ -120,7 +120,7 @@ const struct list_filter *emtb_list_filter(struct arena *arena, struct arena *wo
             bit_set(layout->allowed[offset][bucket].bits, list->strings[s].bytes[offset]);
     }
 
-    struct list_filter *filter = NEW(arena, struct list_filter, 1);
+    struct prefix_filter *filter = NEW(arena, struct prefix_filter, 1);
     filter->key_mask = bits_below(8 * layout->depth);
     if (list->caseless)
         allow_cases(arena, work, list, utf8, layout, filter);

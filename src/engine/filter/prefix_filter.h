@@ -7,10 +7,11 @@
 #include "engine/filter/strings.h"
 
 enum {
-    MAX_KEY_LENGTH = 8
+    MAX_KEY_LENGTH = 8,
+    CANDIDATE_BATCH = 2048
 };
 
-struct list_filter {
+struct prefix_filter {
     struct probes probes;
     const struct byte_class *not_after; /* no match comes after one of these bytes; may be NULL */
     /* The first two bytes of the characters that change length when they fold to one of the list's,
@@ -24,10 +25,10 @@ struct list_filter {
 
 /* The strings are folded if caseless, sorted so that neighbours begin alike, and not empty. NULL if
  * they begin nearly everywhere. */
-const struct list_filter *emtb_list_filter(struct arena *arena, struct arena *work,
-                                           const struct string_list *list, bool utf8);
+const struct prefix_filter *emtb_prefix_filter(struct arena *arena, struct arena *work,
+                                               const struct strings *list, bool utf8);
 
-static inline size_t hash_key(const struct list_filter *filter, uint64_t first_bytes)
+static inline size_t hash_key(const struct prefix_filter *filter, uint64_t first_bytes)
 {
     return (size_t)((first_bytes & filter->key_mask) * 0x9E3779B97F4A7C15 >> filter->hash_shift);
 }

@@ -4,15 +4,15 @@
 
 #include "base/bits.h"
 
-struct string_list *emtb_strings_of_texts(struct arena *work, const struct pattern_text *patterns,
-                                          size_t count, const emtb_options *options)
+struct strings *emtb_strings_of_texts(struct arena *work, const struct pattern_text *patterns,
+                                      size_t count, const emtb_options *options)
 {
     for (size_t p = 0; p < count; p++)
         if (!emtb_is_plain_string(patterns[p], options))
             return NULL;
-    struct string_list *list = NEW(work, struct string_list, 1);
-    *list = (struct string_list){NEW(work, struct string, count), count, ALWAYS, ALWAYS,
-                                 .caseless = options->flags & EMTB_IGNORE_CASE};
+    struct strings *list = NEW(work, struct strings, 1);
+    *list = (struct strings){NEW(work, struct string, count), count, ALWAYS, ALWAYS,
+                             .caseless = options->flags & EMTB_IGNORE_CASE};
     if (options->flags & EMTB_WHOLE_LINES) {
         list->before = AT_LINE_START;
         list->after = AT_LINE_END;
@@ -121,7 +121,7 @@ static bool collect_strings(struct collector *c, const struct node *node)
 }
 
 /* Moves the assertions around a lone factor into the list's conditions, and returns the factor. */
-static const struct node *peel_assertions(const struct node *node, struct string_list *list)
+static const struct node *peel_assertions(const struct node *node, struct strings *list)
 {
     while (is_plain_product(node)) {
         const struct node *const *first = node->children;
@@ -141,8 +141,8 @@ static const struct node *peel_assertions(const struct node *node, struct string
     return node;
 }
 
-static struct string_list *collect(struct arena *work, const struct tree *tree,
-                                   const emtb_options *options, bool runs)
+static struct strings *collect(struct arena *work, const struct tree *tree,
+                               const emtb_options *options, bool runs)
 {
     struct collector c = {work, tree, options->flags & EMTB_IGNORE_CASE, runs,
                           .is_character = NEW(work, bool, tree->sets.count)};
@@ -150,12 +150,12 @@ static struct string_list *collect(struct arena *work, const struct tree *tree,
     for (size_t s = 0; s < tree->sets.count; s++)
         c.is_character[s] = is_one_character(&c, tree->sets.items[s], &builder);
 
-    struct string_list *list = NEW(work, struct string_list, 1);
-    *list = (struct string_list){.before = ALWAYS,
-                                 .after = ALWAYS,
-                                 .caseless = c.caseless,
-                                 .non_ascii = tree->names_non_ascii,
-                                 .cr = tree->names_cr};
+    struct strings *list = NEW(work, struct strings, 1);
+    *list = (struct strings){.before = ALWAYS,
+                             .after = ALWAYS,
+                             .caseless = c.caseless,
+                             .non_ascii = tree->names_non_ascii,
+                             .cr = tree->names_cr};
     if (!collect_strings(&c, peel_assertions(tree->root, list)))
         return NULL;
     PUSH(work, c.bytes, 0); /* so that empty strings have somewhere to point */
@@ -166,16 +166,16 @@ static struct string_list *collect(struct arena *work, const struct tree *tree,
     return list;
 }
 
-struct string_list *emtb_strings_of_tree(struct arena *work, const struct tree *tree,
-                                         const emtb_options *options)
+struct strings *emtb_strings_of_tree(struct arena *work, const struct tree *tree,
+                                     const emtb_options *options)
 {
     return collect(work, tree, options, false);
 }
 
-struct string_list *emtb_strings_within_tree(struct arena *work, const struct tree *tree,
-                                             const emtb_options *options)
+struct strings *emtb_strings_within_tree(struct arena *work, const struct tree *tree,
+                                         const emtb_options *options)
 {
-    struct string_list *list = collect(work, tree, options, true);
+    struct strings *list = collect(work, tree, options, true);
     if (list)
         list->before = list->after = ALWAYS;
     return list;

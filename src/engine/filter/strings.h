@@ -9,7 +9,7 @@ struct string {
     size_t length;
 };
 
-struct string_list {
+struct strings {
     struct string *strings;
     size_t count;
     condition before;
@@ -21,13 +21,13 @@ struct string_list {
 
 /* Each returns NULL if the pattern is anything else. The first needs no tree, which for a long list
  * would take more time and memory than all the rest. */
-struct string_list *emtb_strings_of_texts(struct arena *work, const struct pattern_text *patterns,
-                                          size_t count, const emtb_options *options);
-struct string_list *emtb_strings_of_tree(struct arena *work, const struct tree *tree,
-                                         const emtb_options *options);
+struct strings *emtb_strings_of_texts(struct arena *work, const struct pattern_text *patterns,
+                                      size_t count, const emtb_options *options);
+struct strings *emtb_strings_of_tree(struct arena *work, const struct tree *tree,
+                                     const emtb_options *options);
 
 /* For a list of patterns, strings of which every match holds one; NULL if some pattern has none. */
-struct string_list *emtb_strings_within_tree(struct arena *work, const struct tree *tree,
-                                             const emtb_options *options);
+struct strings *emtb_strings_within_tree(struct arena *work, const struct tree *tree,
+                                         const emtb_options *options);
 
 #endif

@@ -3,6 +3,7 @@
 #define EMTB_ENGINE_ISA_TABLE_H
 
 #include "engine/filter/kernel.h"
+#include "engine/isa/kernels.h"
 #include "engine/stream/kernel.h"
 #include "engine/word/kernel.h"
 

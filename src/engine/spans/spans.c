@@ -130,7 +130,7 @@ static bool find_marked(emtb_matcher *matcher, emtb_span *span)
 
 static struct sighting next_needle(emtb_matcher *matcher)
 {
-    const struct filter *filter = matcher->pattern->filter;
+    const struct needle_filter *filter = matcher->pattern->filter;
     const struct stretch *subject = &matcher->spans.stretch;
     struct sighting sighting = {.at = matcher->spans.at};
     while (!sighting.buckets && sighting.at < subject->length) {
@@ -145,7 +145,7 @@ static struct sighting next_needle(emtb_matcher *matcher)
 /* Where the pattern is its needles, the filter finds the spans by itself. */
 static bool find_needle(emtb_matcher *matcher, emtb_span *span)
 {
-    const struct filter *filter = matcher->pattern->filter;
+    const struct needle_filter *filter = matcher->pattern->filter;
     const struct sighting sighting = next_needle(matcher);
     if (!sighting.buckets)
         return false;

@@ -1,9 +1,9 @@
 /* Cuts text into the blocks of the stream kernel, which wants one byte for each character. ASCII is
- * that already; other text is decoded to symbols. Include after a vector_<isa>.h. */
+ * that already; other text is decoded to symbols. Include after a vector layer. */
 #ifndef EMTB_ENGINE_STREAM_BLOCK_H
 #define EMTB_ENGINE_STREAM_BLOCK_H
 
-#include "engine/isa/kernels.h"
+#include "engine/stream/scratch.h"
 
 enum {
     DECODE_COST = 30 /* for each 64 bytes */

@@ -6,7 +6,7 @@
  * An operation runs only when an operand has a bit set or something was carried from the block
  * before, so a selective pattern costs its first few positions. A loop runs until nothing changes;
  * if that takes too long the kernel gives up, and the word kernel takes those lines. Include after
- * a vector_<isa>.h. */
+ * a vector layer. */
 #ifndef EMTB_ENGINE_STREAM_KERNEL_H
 #define EMTB_ENGINE_STREAM_KERNEL_H
 

@@ -4,11 +4,11 @@
 #define EMTB_ENGINE_STREAM_PROGRAM_H
 
 #include "automata/glushkov.h"
+#include "engine/text/scan.h"
 #include "engine/text/symbols.h"
 #include "engine/vector/byte_tables.h"
 
 enum {
-    BLOCK = 8192, /* characters */
     BLOCK_WORDS = BLOCK / 64,
     MAX_SHIFT = 63
 };

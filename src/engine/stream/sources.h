@@ -1,5 +1,5 @@
 /* The stream kernel's sources: classes, runs and conditions as bit streams over one block. Include
- * after a vector_<isa>.h. */
+ * after a vector layer. */
 #ifndef EMTB_ENGINE_STREAM_SOURCES_H
 #define EMTB_ENGINE_STREAM_SOURCES_H
 

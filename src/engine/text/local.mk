@@ -1,3 +1,4 @@
 library_sources += \
+	src/engine/text/piece.h \
 	src/engine/text/scan.h \
 	src/engine/text/symbols.c src/engine/text/symbols.h

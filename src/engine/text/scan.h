@@ -7,6 +7,11 @@
 #include <stdint.h>
 #include <string.h>
 
+/* What the stream kernel takes at once, and so the amount of text that costs are given for. */
+enum {
+    BLOCK = 8192 /* characters */
+};
+
 struct scan {
     const uint8_t *text;
     size_t length;
@@ -16,6 +21,12 @@ struct scan {
     /* Given where each matching line's terminator is, or the length; false stops the scan. NULL
      * when only counting. */
     bool (*report)(struct scan *scan, size_t line_end);
+};
+
+enum scan_outcome {
+    SCAN_DONE,
+    SCAN_STOPPED,
+    SCAN_GAVE_UP
 };
 
 static inline bool report_line(struct scan *scan, size_t line_end)

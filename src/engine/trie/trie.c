@@ -36,7 +36,7 @@ static size_t fold_string(const struct trie *trie, struct string string, uint8_t
 }
 
 /* Moves the strings, folded, into the trie's own bytes, and counts each byte. */
-static void copy_strings(struct arena *arena, struct trie *trie, struct string_list *list,
+static void copy_strings(struct arena *arena, struct trie *trie, struct strings *list,
                          size_t counts[static 256])
 {
     size_t size = 0;
@@ -137,7 +137,7 @@ static void make_node(struct builder *b, struct group group)
 }
 
 static void make_nodes(struct arena *arena, struct arena *work, struct trie *trie,
-                       const struct string_list *list)
+                       const struct strings *list)
 {
     struct builder b = {
         .work = work,
@@ -155,7 +155,7 @@ static void make_nodes(struct arena *arena, struct arena *work, struct trie *tri
     trie->children = KEEP(arena, b.children);
 }
 
-const struct trie *emtb_trie(struct arena *arena, struct arena *work, struct string_list *list,
+const struct trie *emtb_trie(struct arena *arena, struct arena *work, struct strings *list,
                              const emtb_options *options, uint8_t terminator)
 {
     struct trie *trie = NEW(arena, struct trie, 1);
@@ -182,6 +182,6 @@ const struct trie *emtb_trie(struct arena *arena, struct arena *work, struct str
                              tells_apart(list->before, SIDE_EDGE, SIDE_OTHER) ||
                              tells_apart(list->after, SIDE_EDGE, SIDE_OTHER);
     if (!needs_lines && list->count > 0 && !(flags & EMTB_NO_FILTERS))
-        trie->filter = emtb_list_filter(arena, work, list, utf8);
+        trie->filter = emtb_prefix_filter(arena, work, list, utf8);
     return trie;
 }

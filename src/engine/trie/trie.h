@@ -27,11 +27,11 @@ struct trie {
     condition before;
     condition after;
     /* NULL unless matches can be found without knowing where lines begin and end. */
-    const struct list_filter *filter;
+    const struct prefix_filter *filter;
 };
 
 /* Sorts the list's strings. */
-const struct trie *emtb_trie(struct arena *arena, struct arena *work, struct string_list *list,
+const struct trie *emtb_trie(struct arena *arena, struct arena *work, struct strings *list,
                              const emtb_options *options, uint8_t terminator);
 
 /* The candidates of one text that have been found and not yet tried. */

@@ -4,4 +4,5 @@ library_sources += \
 	src/engine/vector/byte_tables.c src/engine/vector/byte_tables.h \
 	src/engine/vector/neon.h \
 	src/engine/vector/portable.h \
-	src/engine/vector/vector.h
+	src/engine/vector/vector.h \
+	src/engine/vector/widths.h

@@ -1,5 +1,5 @@
 /* The vector layer: what the kernels need of an instruction set beyond C's operators on vectors.
- * A vector_<isa>.h defines VECTOR_BYTES, includes this, and defines the functions declared here.
+ * Each set's header defines VECTOR_BYTES, includes this, and defines the functions declared here.
  * Bit i of a mask stands for byte i of a vector. */
 #ifndef EMTB_ENGINE_VECTOR_VECTOR_H
 #define EMTB_ENGINE_VECTOR_VECTOR_H

@@ -2,12 +2,13 @@
  *
  *     state = (Follow(state) | First) & readers[symbol].
  *
- * Each pass is written once and compiled for each form of program. Include after a vector_<isa>.h.
+ * Each pass is written once and compiled for each form of program. Include after a vector layer.
  */
 #ifndef EMTB_ENGINE_WORD_KERNEL_H
 #define EMTB_ENGINE_WORD_KERNEL_H
 
-#include "engine/isa/kernels.h"
+#include "engine/word/program.h"
+#include "engine/word/scratch.h"
 
 enum form {
     FORM_PLAIN,      /* the state fits a register, and only the edges of the text are special */

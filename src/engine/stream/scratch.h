@@ -1,0 +1,40 @@
+/* What the stream kernel works in. */
+#ifndef EMTB_ENGINE_STREAM_SCRATCH_H
+#define EMTB_ENGINE_STREAM_SCRATCH_H
+
+#include "engine/stream/program.h"
+#include "engine/vector/widths.h"
+
+struct bit_stream {
+    _Alignas(64) uint64_t words[BLOCK_WORDS];
+};
+
+/* For 64 operations, a bit each. */
+struct op_flags {
+    uint64_t due;        /* still to run in this block */
+    uint64_t carried_in; /* has a carry from the block before */
+    uint64_t carried_out;
+};
+
+struct stream_scratch {
+    /* A block that is not the text itself: decoded, or cut short and padded with terminators. */
+    _Alignas(64) uint8_t symbols[BLOCK + 2 * LARGEST_VECTOR];
+    uint8_t previous[64]; /* the symbols before the block */
+    /* For each vector of the text that was decoded, the bytes that became symbols. */
+    uint64_t kept[MAX_UTF8_LENGTH * BLOCK / SMALLEST_VECTOR + 2];
+    struct bit_stream line_ends;
+    struct bit_stream *slots;
+    struct bit_stream *sources;
+    struct op_flags *flags;
+    uint64_t (*carries)[2]; /* by operation, and by the parity of the block that made them */
+    /* Blocks are numbered, so that nothing needs clearing between them. */
+    uint64_t block;
+    uint64_t *live_in;   /* by operation, the last block in which its result had a bit set */
+    uint64_t *filled_in; /* by source */
+    uint64_t work;       /* in about cycles */
+};
+
+struct stream_scratch *emtb_stream_scratch(struct arena *arena,
+                                           const struct stream_program *program);
+
+#endif
