@@ -1,19 +1,22 @@
-/* emtbgrep. The walk lists files, and for each one a reader cuts it into blocks, a scanner finds a
+/* emtbgrep. The walk lists files, and for each one a reader cuts it into blocks, a selector finds a
  * block's selected lines, and the search hands those and their context to a printer. Threads come
- * in twice, both times through a pipeline: for files side by side (jobs.c), and for the blocks of
- * one large file (split.c), which is also where a file may be mapped. */
+ * in twice, both times through a pipeline: for files side by side (search/all_files.c), and for the
+ * blocks of one large file (search/large_file.c), which is also where a file may be mapped. */
 #include "cli/exit.h"
 #include "emtbgrep/options/parse.h"
-#include "emtbgrep/options/patterns.h"
+#include "emtbgrep/options/query.h"
 #include "emtbgrep/search/all_files.h"
 
-static int run(struct config *config)
+static int run(const struct config *config)
 {
-    if (!compile_patterns(config))
+    struct query query;
+    if (!query_compile(&query, config))
         return CLI_EXIT_TROUBLE;
-    if (config->max_count == 0 && config->report != REPORT_FILES_WITHOUT)
-        return CLI_EXIT_NO;
-    return search_all(config);
+    bool futile =
+        (query.selects_nothing || config->max_count == 0) && config->report != REPORT_FILES_WITHOUT;
+    int status = futile ? CLI_EXIT_NO : search_all_files(&query);
+    query_free(&query);
+    return status;
 }
 
 int main(int argc, char **argv)

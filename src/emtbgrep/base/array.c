@@ -5,7 +5,7 @@
 
 #include "cli/exit.h"
 
-void *list_reserve(void *items, size_t *capacity, size_t needed, size_t size)
+void *array_reserve(void *items, size_t *capacity, size_t needed, size_t size)
 {
     if (items && needed <= *capacity)
         return items;
@@ -14,13 +14,13 @@ void *list_reserve(void *items, size_t *capacity, size_t needed, size_t size)
     return cli_allocated(reallocarray(items, *capacity, size));
 }
 
-char *bytes_reserve(byte_list *bytes, size_t length)
+char *bytes_reserve(byte_array *bytes, size_t length)
 {
-    bytes->items = list_reserve(bytes->items, &bytes->capacity, bytes->count + length, 1);
+    bytes->items = array_reserve(bytes->items, &bytes->capacity, bytes->count + length, 1);
     return bytes->items + bytes->count;
 }
 
-void bytes_append(byte_list *bytes, const char *text, size_t length)
+void bytes_append(byte_array *bytes, const char *text, size_t length)
 {
     memcpy(bytes_reserve(bytes, length), text, length);
     bytes->count += length;

@@ -4,8 +4,8 @@
 
 #include <stddef.h>
 
-/* Empty when zeroed; release it with free(list.items). */
-#define LIST(type)                                                                                 \
+/* Empty when zeroed; release it with free(array.items). */
+#define ARRAY(type)                                                                                \
     struct {                                                                                       \
         type *items;                                                                               \
         size_t count;                                                                              \
@@ -13,22 +13,22 @@
     }
 
 /* Returns the items, moved if need be so that *capacity is at least needed. */
-void *list_reserve(void *items, size_t *capacity, size_t needed, size_t size)
+void *array_reserve(void *items, size_t *capacity, size_t needed, size_t size)
     __attribute__((returns_nonnull));
 
-#define PUSH(list, ...)                                                                            \
+#define PUSH(array, ...)                                                                           \
     __extension__({                                                                                \
-        if ((list).count == (list).capacity)                                                       \
-            (list).items = list_reserve((list).items, &(list).capacity, (list).count + 1,          \
-                                        sizeof *(list).items);                                     \
-        (list).items[(list).count++] = (__VA_ARGS__);                                              \
+        if ((array).count == (array).capacity)                                                     \
+            (array).items = array_reserve((array).items, &(array).capacity, (array).count + 1,     \
+                                          sizeof *(array).items);                                  \
+        (array).items[(array).count++] = (__VA_ARGS__);                                            \
         (void)0;                                                                                   \
     })
 
-typedef LIST(char) byte_list;
+typedef ARRAY(char) byte_array;
 
 /* Returns where the next length bytes go; the caller adds to the count. */
-char *bytes_reserve(byte_list *bytes, size_t length);
-void bytes_append(byte_list *bytes, const char *text, size_t length);
+char *bytes_reserve(byte_array *bytes, size_t length);
+void bytes_append(byte_array *bytes, const char *text, size_t length);
 
 #endif

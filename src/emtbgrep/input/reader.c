@@ -10,11 +10,11 @@
 /* A buffer that a long line has grown beyond this is not kept for the next file. */
 #define KEPT_CAPACITY ((size_t)4 << 20)
 
-ssize_t read_some(int fd, bool stream, char *buffer, size_t size)
+ssize_t read_some(int fd, bool may_wait, char *buffer, size_t size)
 {
     for (;;) {
         ssize_t length = read(fd, buffer, size);
-        if (length < 0 && errno == EAGAIN && stream)
+        if (length < 0 && errno == EAGAIN && may_wait)
             (void)poll(&(struct pollfd){.fd = fd, .events = POLLIN}, 1, -1);
         else if (length >= 0 || errno != EINTR)
             return length;
@@ -24,7 +24,7 @@ ssize_t read_some(int fd, bool stream, char *buffer, size_t size)
 /* Returns 0 at the end and at an error. */
 static size_t read_raw(struct reader *reader, char *buffer, size_t size)
 {
-    ssize_t length = read_some(reader->fd, reader->stream, buffer, size);
+    ssize_t length = read_some(reader->fd, reader->may_wait, buffer, size);
     if (length < 0)
         reader->error = errno;
     return length < 0 ? 0 : (size_t)length;
@@ -32,7 +32,7 @@ static size_t read_raw(struct reader *reader, char *buffer, size_t size)
 
 static size_t read_decoded(struct reader *reader, char *buffer, size_t size)
 {
-    byte_list *raw = &reader->raw;
+    byte_array *raw = &reader->raw;
     for (;;) {
         char *input = raw->items + reader->raw_start;
         size_t left = raw->count - reader->raw_start;
@@ -68,7 +68,7 @@ static bool make_room(struct reader *reader, size_t size)
     if (pending == 0 || reader->start >= READ_ALIGNMENT) {
         size_t start = -((uintptr_t)reader->buffer + pending) % READ_ALIGNMENT;
         memmove(reader->buffer + start, reader->buffer + reader->start, pending);
-        reader->scanned = start + (reader->scanned - reader->start);
+        reader->examined = start + (reader->examined - reader->start);
         reader->start = start;
         reader->end = start + pending;
     }
@@ -91,7 +91,7 @@ static void fill(struct reader *reader, size_t size)
                                          : read_raw(reader, buffer, wanted);
         reader->end += length;
         reader->at_end = length == 0;
-    } while (!reader->at_end && !reader->stream && reader->end < goal);
+    } while (!reader->at_end && !reader->may_wait && reader->end < goal);
 }
 
 /* Takes back what has been read, as the decoder's input. */
@@ -117,15 +117,15 @@ static void skip_mark(struct reader *reader, size_t size)
         fill(reader, size);
     reader->mark = find_mark(reader->buffer + reader->start, reader->end - reader->start);
     if (reader->mark)
-        reader->scanned = reader->start += reader->mark->length;
+        reader->examined = reader->start += reader->mark->length;
 }
 
-struct block reader_open(struct reader *reader, int fd, bool stream)
+struct block reader_open(struct reader *reader, int fd, bool may_wait)
 {
     const struct text_format *format = reader->format;
-    reader->start = reader->scanned = reader->end = 0;
+    reader->start = reader->examined = reader->end = 0;
     reader->fd = fd;
-    reader->stream = stream;
+    reader->may_wait = may_wait;
     reader->error = 0;
     reader->mark = NULL;
 
@@ -145,16 +145,16 @@ struct block reader_open(struct reader *reader, int fd, bool stream)
                           .length = length < HEAD_SIZE ? length : HEAD_SIZE};
 }
 
-/* Scans up to a block further, and returns the end of the last whole line, or start if none. */
-static size_t scan_for_line_end(struct reader *reader)
+/* Looks up to a block further, and returns the end of the last whole line, or start if none. */
+static size_t look_for_line_end(struct reader *reader)
 {
     const struct text_format *format = reader->format;
-    const char *from = reader->buffer + reader->scanned;
-    size_t length = reader->end - reader->scanned;
+    const char *from = reader->buffer + reader->examined;
+    size_t length = reader->end - reader->examined;
     if (length > format->block_size)
         length = format->block_size;
-    reader->scanned += length;
-    if (reader->at_end && !reader->error && reader->scanned == reader->end)
+    reader->examined += length;
+    if (reader->at_end && !reader->error && reader->examined == reader->end)
         return reader->end;
 
     const char *ending = memrchr(from, format->line_end, length);
@@ -171,9 +171,9 @@ bool reader_next(struct reader *reader, struct block *block)
     if (!reader->buffer)
         return false;
     for (;;) {
-        size_t end = scan_for_line_end(reader);
-        if (end == reader->start && reader->scanned - end > reader->format->line_limit) {
-            end = reader->end = reader->scanned;
+        size_t end = look_for_line_end(reader);
+        if (end == reader->start && reader->examined - end > reader->format->line_limit) {
+            end = reader->end = reader->examined;
             reader->at_end = true;
         }
         if (end > reader->start) {
@@ -182,7 +182,7 @@ bool reader_next(struct reader *reader, struct block *block)
             reader->start = end;
             return true;
         }
-        if (reader->scanned == reader->end) {
+        if (reader->examined == reader->end) {
             if (reader->at_end)
                 return false;
             fill(reader, reader->format->block_size);
@@ -192,7 +192,7 @@ bool reader_next(struct reader *reader, struct block *block)
 
 void reader_seek(struct reader *reader, off_t position)
 {
-    reader->start = reader->scanned = reader->end = 0;
+    reader->start = reader->examined = reader->end = 0;
     reader->error = lseek(reader->fd, position, SEEK_SET) < 0 ? errno : 0;
     reader->at_end = reader->error != 0;
 }

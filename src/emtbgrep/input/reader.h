@@ -16,6 +16,7 @@ struct text_format {
     char line_end;
     bool nul_is_binary; /* and ends a line too */
     bool marks;         /* heed a byte-order mark */
+    bool decompress;
     const char *encoding;
     size_t block_size;
     size_t line_limit;
@@ -33,24 +34,24 @@ struct reader {
     const struct text_format *format;
     char *buffer;
     size_t capacity;
-    size_t start;   /* of what has not been handed out */
-    size_t scanned; /* no line ends between start and here */
+    size_t start;    /* of what has not been handed out */
+    size_t examined; /* no line ends between start and here */
     size_t end;
     int fd;
-    bool stream; /* a read may block, so each one's lines are handed out at once */
+    bool may_wait; /* a read may, so each one's lines are handed out at once */
     bool at_end;
     int error;
     const struct mark *mark;
 
     bool decoding;
     struct decoder decoder;
-    byte_list raw; /* read but not yet decoded, from raw_start on */
+    byte_array raw; /* read but not yet decoded, from raw_start on */
     size_t raw_start;
     bool raw_at_end;
 };
 
 /* Starts on a file, and returns as much of its first HEAD_SIZE bytes of text as is at hand. */
-struct block reader_open(struct reader *reader, int fd, bool stream);
+struct block reader_open(struct reader *reader, int fd, bool may_wait);
 /* Returns false at the end or at an error, which is then in reader->error. The block lasts until
  * the next call. A line over the limit is cut, still over it, and is the last. */
 bool reader_next(struct reader *reader, struct block *block);
@@ -60,7 +61,7 @@ void reader_seek(struct reader *reader, off_t position);
 void reader_close(struct reader *reader);
 void reader_free(struct reader *reader);
 
-/* One read, retried if it is interrupted or, on a stream, if there is nothing yet. */
-ssize_t read_some(int fd, bool stream, char *buffer, size_t size);
+/* One read, retried if it is interrupted or, where it may wait, if there is nothing yet. */
+ssize_t read_some(int fd, bool may_wait, char *buffer, size_t size);
 
 #endif

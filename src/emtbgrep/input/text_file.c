@@ -10,7 +10,7 @@
 #include "cli/exit.h"
 #include "emtbgrep/input/reader.h"
 
-int read_text(int fd, bool marks, byte_list *text)
+int read_text(int fd, bool marks, byte_array *text)
 {
     const struct text_format format = {
         .line_end = '\n', .marks = marks, .block_size = HEAD_SIZE, .line_limit = SIZE_MAX};
@@ -23,7 +23,7 @@ int read_text(int fd, bool marks, byte_list *text)
     return reader.error;
 }
 
-void read_named_text(const char *path, bool marks, byte_list *text)
+void read_named_text(const char *path, bool marks, byte_array *text)
 {
     bool is_stdin = strcmp(path, "-") == 0;
     int fd = is_stdin ? STDIN_FILENO : open(path, O_RDONLY | O_NOCTTY);
@@ -34,7 +34,7 @@ void read_named_text(const char *path, bool marks, byte_list *text)
         (void)close(fd);
 }
 
-bool next_text_line(const byte_list *text, size_t *offset, bool crlf, struct text_line *line)
+bool next_text_line(const byte_array *text, size_t *offset, bool crlf, struct text_line *line)
 {
     if (*offset >= text->count)
         return false;

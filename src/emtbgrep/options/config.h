@@ -1,4 +1,4 @@
-/* What the command line and the environment ask for. It is constant once searching starts. */
+/* What the command line and the environment ask for. It is constant once they are read. */
 #ifndef EMTBGREP_OPTIONS_CONFIG_H
 #define EMTBGREP_OPTIONS_CONFIG_H
 
@@ -8,7 +8,7 @@
 #include "emtbgrep/base/array.h"
 #include "emtbgrep/input/reader.h"
 #include "emtbgrep/options/colors.h"
-#include "emtbgrep/walk/globs.h"
+#include "emtbgrep/walk/scope.h"
 
 #define UNLIMITED SIZE_MAX
 
@@ -25,23 +25,11 @@ enum report {
     REPORT_NOTHING
 };
 
-/* These three list their values in the order of the option's choices. */
+/* In the order of the option's choices. */
 enum binary_files {
     BINARY_REPORT,
     BINARY_AS_TEXT,
     BINARY_SKIP
-};
-
-enum directories {
-    DIRECTORIES_READ,
-    DIRECTORIES_RECURSE,
-    DIRECTORIES_SKIP
-};
-
-enum devices {
-    DEVICES_READ,
-    DEVICES_SKIP,
-    DEVICES_READ_OPERANDS
 };
 
 enum names {
@@ -51,33 +39,25 @@ enum names {
 };
 
 struct config {
+    bool as_gnu_grep; /* the program was called as grep, egrep or fgrep */
+
     /* The patterns */
-    LIST(struct pattern_source) sources;
+    ARRAY(struct pattern_source) sources;
     char dialect; /* the letter of its option, or 0 */
     emtb_null_rule null_rule;
     size_t pattern_limit;
     bool ignore_case;
     bool whole_words;
     bool whole_lines;
-    emtb_pattern *pattern;
-    bool non_ascii;
-    bool anchored; /* cutting a line in two may make a match */
 
     /* The files */
-    char *const *operands;
-    size_t operand_count;
-    enum directories directories;
-    enum devices devices;
-    bool follow_links;
-    bool ignore_files;
-    struct globs file_globs;
-    struct globs directory_globs;
+    struct scope scope;
+    bool lists_files; /* and searches none */
 
     /* Their text */
     struct text_format format;
     enum binary_files binary_files;
     bool utf8;
-    bool crlf; /* a CR before LF belongs to the line's ending */
 
     /* The search */
     bool invert;

@@ -4,5 +4,5 @@ emtbgrep_SOURCES += \
 	src/emtbgrep/options/config.h \
 	src/emtbgrep/options/help.c src/emtbgrep/options/help.h \
 	src/emtbgrep/options/parse.c src/emtbgrep/options/parse.h \
-	src/emtbgrep/options/patterns.c src/emtbgrep/options/patterns.h \
+	src/emtbgrep/options/query.c src/emtbgrep/options/query.h \
 	src/emtbgrep/options/table.c src/emtbgrep/options/table.h

@@ -46,6 +46,8 @@ struct parser {
     bool names_given;
     bool help;
     bool version;
+    bool type_list;
+    bool implies_recursion;
 };
 
 static _Noreturn void fail_usage(void)
@@ -113,7 +115,7 @@ static void exclude_directory(struct config *config, const char *glob)
     size_t length = strlen(glob);
     while (length > 1 && glob[length - 1] == '/')
         length--;
-    globs_add(&config->directory_globs, glob, length, false);
+    globs_add(&config->scope.directory_globs, glob, length, false);
 }
 
 /* ---- Options ---- */
@@ -215,27 +217,52 @@ static void apply(struct parser *parser, int key, const char *argument)
         break;
     case 'r':
     case 'R':
-        config->directories = DIRECTORIES_RECURSE;
-        config->follow_links |= key == 'R';
+        config->scope.directories = DIRECTORIES_RECURSE;
+        config->scope.follow_links |= key == 'R';
         break;
     case 'd':
-        config->directories = (enum directories)parse_choice(key, argument);
+        config->scope.directories = (enum directories)parse_choice(key, argument);
         break;
     case 'D':
-        config->devices = (enum devices)parse_choice(key, argument);
+        config->scope.devices = (enum devices)parse_choice(key, argument);
         break;
     case OPTION_INCLUDE:
     case OPTION_EXCLUDE:
-        globs_add(&config->file_globs, argument, strlen(argument), key == OPTION_INCLUDE);
+        globs_add(&config->scope.file_globs, argument, strlen(argument), key == OPTION_INCLUDE);
         break;
     case OPTION_EXCLUDE_FROM:
-        globs_add_file(&config->file_globs, argument);
+        globs_add_file(&config->scope.file_globs, argument);
         break;
     case OPTION_EXCLUDE_DIR:
         exclude_directory(config, argument);
         break;
     case OPTION_IGNORE_FILES:
-        config->ignore_files = true;
+        config->scope.ignore_files = true;
+        break;
+    case 'g':
+    case 't':
+    case OPTION_TYPE_NOT:
+        PUSH(config->scope.path_rules, (struct path_rule){key == 'g'   ? PATH_RULE_GLOB
+                                                          : key == 't' ? PATH_RULE_TYPE
+                                                                       : PATH_RULE_TYPE_NOT,
+                                                          argument});
+        parser->implies_recursion = true;
+        break;
+    case OPTION_TYPE_LIST:
+        parser->type_list = true;
+        break;
+    case OPTION_FILES:
+        config->lists_files = parser->implies_recursion = true;
+        break;
+    case OPTION_MAX_DEPTH:
+        config->scope.max_depth = cli_parse_count("--max-depth", argument);
+        parser->implies_recursion = true;
+        break;
+    case OPTION_SORT:
+        config->scope.sort = (enum sort)parse_choice(key, argument);
+        break;
+    case OPTION_DECOMPRESS:
+        config->format.decompress = true;
         break;
     case OPTION_ENCODING:
         config->format.encoding = parse_encoding(argument);
@@ -282,8 +309,17 @@ static void apply(struct parser *parser, int key, const char *argument)
 
 struct getopt_tables {
     char letters[sizeof DIGITS + 2 * OPTION_COUNT];
-    struct option names[2 * OPTION_COUNT + 1];
+    struct option names[2 * OPTION_COUNT + 1]; /* those that may be abbreviated */
+    struct option exact[2];
 };
+
+static struct option long_option(const struct option_entry *option, const char *name)
+{
+    int argument = option->optional   ? optional_argument
+                   : option->argument ? required_argument
+                                      : no_argument;
+    return (struct option){name, argument, NULL, option->key};
+}
 
 static void fill_getopt_tables(struct getopt_tables *tables)
 {
@@ -291,29 +327,48 @@ static void fill_getopt_tables(struct getopt_tables *tables)
     struct option *name = tables->names;
     for (const struct option_entry *option = option_table; option < option_table + OPTION_COUNT;
          option++) {
-        int argument = option->optional   ? optional_argument
-                       : option->argument ? required_argument
-                                          : no_argument;
         if (option_has_letter(option)) {
             *letter++ = (char)option->key;
             if (option->argument)
                 *letter++ = ':';
         }
+        if (option->exact)
+            continue;
         if (option->name)
-            *name++ = (struct option){option->name, argument, NULL, option->key};
+            *name++ = long_option(option, option->name);
         if (option->alias)
-            *name++ = (struct option){option->alias, argument, NULL, option->key};
+            *name++ = long_option(option, option->alias);
     }
-    *letter = '\0';
-    *name = (struct option){0};
+}
+
+/* getopt_long abbreviates every name that it is given, so it gets an exact name only when the next
+ * word of options spells that out. */
+static const struct option *names_for_next_word(struct getopt_tables *tables, char *const *words)
+{
+    while (*words && ((*words)[0] != '-' || !(*words)[1]))
+        words++;
+    if (!*words || (*words)[1] != '-')
+        return tables->names;
+    const char *word = *words + 2;
+    size_t length = strcspn(word, "=");
+    for (const struct option_entry *option = option_table; option < option_table + OPTION_COUNT;
+         option++) {
+        if (option->exact && strlen(option->name) == length &&
+            memcmp(option->name, word, length) == 0) {
+            tables->exact[0] = long_option(option, option->name);
+            return tables->exact;
+        }
+    }
+    return tables->names;
 }
 
 static void read_options(struct parser *parser, int argc, char **argv)
 {
-    struct getopt_tables tables;
+    struct getopt_tables tables = {0};
     fill_getopt_tables(&tables);
     for (int start = optind, key;
-         (key = getopt_long(argc, argv, tables.letters, tables.names, NULL)) != -1;
+         (key = getopt_long(argc, argv, tables.letters, names_for_next_word(&tables, argv + optind),
+                            NULL)) != -1;
          start = optind) {
         bool is_digit = key >= '0' && key <= '9';
         if (is_digit)
@@ -355,12 +410,14 @@ static void settle_operands(const struct parser *parser, char **operands, size_t
         fail_usage();
     if (patterns)
         PUSH(config->sources, (struct pattern_source){operands[0], false});
-    config->operands = operands + patterns;
-    config->operand_count = count - patterns;
+    config->scope.operands = operands + patterns;
+    config->scope.operand_count = count - patterns;
     if (!parser->names_given)
-        config->names = config->operand_count > 1 ? NAMES_ALWAYS : NAMES_IN_DIRECTORIES;
-    if (config->follow_links && config->devices == DEVICES_READ_OPERANDS)
-        config->devices = DEVICES_READ;
+        config->names = config->scope.operand_count > 1 ? NAMES_ALWAYS : NAMES_IN_DIRECTORIES;
+    if (parser->implies_recursion)
+        config->scope.directories = DIRECTORIES_RECURSE;
+    if (config->scope.follow_links && config->scope.devices == DEVICES_READ_OPERANDS)
+        config->scope.devices = DEVICES_READ;
 }
 
 static size_t block_size_from_environment(void)
@@ -381,12 +438,12 @@ static void settle_text(const struct parser *parser)
     enum cli_locale locale = cli_locale();
     config->utf8 = locale == CLI_LOCALE_UTF8 || format->encoding;
     format->marks = !parser->raw && (locale != CLI_LOCALE_C || format->encoding);
-    config->crlf = format->marks && format->line_end == '\n';
     format->nul_is_binary = format->line_end != '\0' && config->binary_files != BINARY_AS_TEXT;
     format->block_size = block_size_from_environment();
-    if (locale == CLI_LOCALE_UTF8) {
-        globs_use_utf8(&config->file_globs);
-        globs_use_utf8(&config->directory_globs);
+    config->scope.utf8 = locale == CLI_LOCALE_UTF8;
+    if (config->scope.utf8) {
+        globs_use_utf8(&config->scope.file_globs);
+        globs_use_utf8(&config->scope.directory_globs);
     }
 }
 
@@ -442,11 +499,21 @@ static void settle_output(const struct parser *parser)
         config->group_separator = NULL;
 }
 
+static bool is_called_as_gnu_grep(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    const char *name = slash ? slash + 1 : path;
+    return strcmp(name + (*name == 'e' || *name == 'f'), "grep") == 0;
+}
+
 void parse_options(struct config *config, int argc, char **argv)
 {
+    if (argc < 1)
+        fail_usage();
     *config = (struct config){
+        .as_gnu_grep = is_called_as_gnu_grep(argv[0]),
         .pattern_limit = (size_t)256 << 20,
-        .devices = DEVICES_READ_OPERANDS,
+        .scope = {.devices = DEVICES_READ_OPERANDS, .max_depth = UNLIMITED},
         .format = {.line_end = '\n', .line_limit = (size_t)2 << 30},
         .max_count = UNLIMITED,
         .max_count_given = UNLIMITED,
@@ -474,8 +541,8 @@ void parse_options(struct config *config, int argc, char **argv)
 
 void free_config(struct config *config)
 {
-    emtb_pattern_free(config->pattern);
+    free(config->scope.path_rules.items);
     free(config->sources.items);
-    globs_free(&config->file_globs);
-    globs_free(&config->directory_globs);
+    globs_free(&config->scope.file_globs);
+    globs_free(&config->scope.directory_globs);
 }

@@ -4,8 +4,7 @@
 
 #include "emtbgrep/options/config.h"
 
-/* Fills in all but the compiled pattern. It ends the program on a mistake, and after --help and
- * its like. */
+/* It ends the program on a mistake, and after --help and its like. */
 void parse_options(struct config *config, int argc, char **argv);
 void free_config(struct config *config);
 

@@ -58,9 +58,20 @@ const struct option_entry option_table[] = {
     {OPTION_EXCLUDE_DIR, "exclude-dir", "GLOB",
      .help = "leave out the directories named like GLOB"},
     {OPTION_IGNORE_FILES, "ignore-files", .help = "leave out .git and what .gitignore names"},
+    {'g', "glob", "GLOB", .help = "keep to the paths like GLOB; !GLOB leaves them out",
+     .exact = true},
+    {'t', "type", "TYPE", .help = "keep to the files of TYPE, such as c or py", .exact = true},
+    {OPTION_TYPE_NOT, "type-not", "TYPE", .help = "leave out the files of TYPE", .exact = true},
+    {OPTION_MAX_DEPTH, "max-depth", "NUM", .help = "go at most NUM levels below an operand",
+     .exact = true},
+    {OPTION_SORT, "sort", "ORDER", .help = "the order within a directory", .choices = "none path",
+     .exact = true},
+    {OPTION_FILES, "files", .help = "list the files that would be searched", .exact = true},
 
     {OPTION_ENCODING, "encoding", "NAME", .help = "decode from NAME, as iconv calls it",
      .heading = "How to read them"},
+    {OPTION_DECOMPRESS, "decompress", .help = "search inside compressed files and archives",
+     .exact = true},
     {'U', "binary", .help = "treat byte-order marks and CRs as text"},
     {'z', "null-data", .help = "lines end with NUL"},
     {OPTION_BINARY_FILES, "binary-files", "TYPE", .help = "for NUL bytes",
@@ -76,6 +87,7 @@ const struct option_entry option_table[] = {
 
     {OPTION_HELP, "help", .help = "show this summary", .heading = "About the program"},
     {'V', "version", .help = "show the version"},
+    {OPTION_TYPE_LIST, "type-list", .help = "show the file types", .exact = true},
     {OPTION_COMPLETIONS, "completions", "SHELL", .help = "print completions",
      .choices = "bash zsh fish"},
 

@@ -11,11 +11,13 @@ enum option_key {
     OPTION_BINARY_FILES = UCHAR_MAX + 1,
     OPTION_COLOR,
     OPTION_COMPLETIONS,
+    OPTION_DECOMPRESS,
     OPTION_ENCODING,
     OPTION_EXCERPT,
     OPTION_EXCLUDE,
     OPTION_EXCLUDE_DIR,
     OPTION_EXCLUDE_FROM,
+    OPTION_FILES,
     OPTION_GROUP_SEPARATOR,
     OPTION_HELP,
     OPTION_IGNORE_FILES,
@@ -24,10 +26,14 @@ enum option_key {
     OPTION_LABEL,
     OPTION_LINE_BUFFERED,
     OPTION_LINE_LIMIT,
+    OPTION_MAX_DEPTH,
     OPTION_NO_GROUP_SEPARATOR,
     OPTION_NO_IGNORE_CASE,
     OPTION_NULL_RULE,
-    OPTION_PATTERN_LIMIT
+    OPTION_PATTERN_LIMIT,
+    OPTION_SORT,
+    OPTION_TYPE_LIST,
+    OPTION_TYPE_NOT
 };
 
 struct option_entry {
@@ -37,11 +43,12 @@ struct option_entry {
     const char *help;     /* NULL for an old spelling that is not advertised */
     const char *choices;  /* of the argument, between single spaces */
     bool optional;        /* the argument is */
+    bool exact;           /* never abbreviated, so that it spoils no older abbreviation */
     const char *alias;    /* a second name */
     const char *heading;  /* of the section of --help that starts here */
 };
 
-#define OPTION_COUNT 59
+#define OPTION_COUNT 67
 extern const struct option_entry option_table[];
 
 static inline bool option_has_letter(const struct option_entry *option)

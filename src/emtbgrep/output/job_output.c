@@ -23,7 +23,7 @@ struct note {
 static void pass_on(struct destination *destination, const char *bytes, size_t length)
 {
     if (!destination->dropping)
-        sink_write(&destination->sink, bytes, length);
+        stdout_buffer_write(&destination->out, bytes, length);
 }
 
 static void carry_out(struct destination *destination, const struct note *note)
@@ -33,7 +33,7 @@ static void carry_out(struct destination *destination, const struct note *note)
         destination->has_group = true;
     } else if (note->kind == NOTE_MESSAGE || !destination->has_hint) {
         destination->has_hint |= note->kind == NOTE_HINT;
-        sink_flush(&destination->sink);
+        stdout_buffer_flush(&destination->out);
         warnx("%s", note->message);
     }
 }
@@ -160,7 +160,7 @@ void output_flush(struct output *output)
 {
     if (pipeline_is_turn(output->destination->pipeline, output->slot)) {
         deliver(output);
-        sink_flush(&output->destination->sink);
+        stdout_buffer_flush(&output->destination->out);
     }
 }
 

@@ -1,5 +1,6 @@
-/* What one job prints, on both standard streams. It is held until the job's turn comes, so that
- * threads print just what a single one would. When the jobs hold too much, they wait. */
+/* What one job prints, on standard output and standard error. It is held until the job's turn
+ * comes, so that threads print just what a single one would. When the jobs hold too much, they
+ * wait. */
 #ifndef EMTBGREP_OUTPUT_JOB_OUTPUT_H
 #define EMTBGREP_OUTPUT_JOB_OUTPUT_H
 
@@ -19,7 +20,7 @@ struct destination {
     atomic_size_t held; /* the capacity of all buffers */
 
     /* For the job whose turn it is */
-    struct sink sink;
+    struct stdout_buffer out;
     bool has_group;
     bool has_hint;
     bool dropping; /* the separator before the first group */
@@ -34,7 +35,7 @@ struct output {
     size_t capacity;
     uint64_t delivered;
     bool has_group;
-    LIST(struct note) notes;
+    ARRAY(struct note) notes;
 };
 
 void output_append_slowly(struct output *output, const char *bytes, size_t length);
@@ -78,7 +79,7 @@ void output_hint(struct output *output, const char *name, const char *message);
 
 /* Writes out all there is so far, if it is the job's turn. */
 void output_flush(struct output *output);
-/* In the job's turn: passes the rest on to the sink, and frees the output. */
+/* In the job's turn: passes the rest on to standard output, and frees the output. */
 void output_finish(struct output *output);
 
 #endif

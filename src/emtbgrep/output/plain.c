@@ -178,9 +178,10 @@ static size_t margin_before(const struct config *config, const struct line *line
                         : offset - config->excerpt;
 }
 
-static size_t margin_after(const struct config *config, const struct line *line, size_t offset)
+static size_t margin_after(const struct query *query, const struct line *line, size_t offset)
 {
-    size_t length = line_length(config, line);
+    const struct config *config = query->config;
+    size_t length = line_length(query, line);
     if (length - offset <= config->excerpt)
         return length;
     return config->utf8 ? cli_characters_after(line->text, length, offset, config->excerpt)
@@ -197,7 +198,7 @@ static void begin_excerpt(const struct printer *printer, const struct line *line
 static void end_excerpt(const struct printer *printer, const struct line *line, size_t from,
                         size_t end)
 {
-    bool cut = end < line_length(printer->config, line);
+    bool cut = end < line_length(printer->query, line);
     put_rest(printer, line, from, cut ? end : full_length(printer, line));
     if (cut)
         put(printer, printer->config->colors.separator, "...", 3);
@@ -212,14 +213,15 @@ static void print_excerpts(struct printer *printer, const struct line *line)
     emtb_span match;
     if (!first_visible(printer, line, &match)) {
         begin_excerpt(printer, line, 0);
-        end_excerpt(printer, line, 0, margin_after(config, line, margin_after(config, line, 0)));
+        end_excerpt(printer, line, 0,
+                    margin_after(printer->query, line, margin_after(printer->query, line, 0)));
         return;
     }
     size_t done = margin_before(config, line, match.start);
     begin_excerpt(printer, line, done);
     do {
         if ((match.start - done) / 2 >= config->excerpt) {
-            size_t end = margin_after(config, line, done);
+            size_t end = margin_after(printer->query, line, done);
             size_t start = margin_before(config, line, match.start);
             if (end < start) {
                 end_excerpt(printer, line, done, end);
@@ -230,7 +232,7 @@ static void print_excerpts(struct printer *printer, const struct line *line)
         put_through(printer, line, done, match);
         done = match.end;
     } while (next_visible(printer, &match));
-    end_excerpt(printer, line, done, margin_after(config, line, done));
+    end_excerpt(printer, line, done, margin_after(printer->query, line, done));
 }
 
 /* ---- The interface ---- */

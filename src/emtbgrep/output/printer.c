@@ -21,11 +21,12 @@ static bool replay(struct printer *printer, emtb_span *match)
 bool first_match(struct printer *printer, const struct line *line, emtb_span *match)
 {
     const struct config *config = printer->config;
-    if (line->selected == config->invert)
+    if (line->selected == config->invert || !printer->query->has_spans)
         return false;
     if (printer->recorded_left > 0)
         return replay(printer, match);
-    return found(emtb_find(printer->matcher, line->text, line_length(config, line), 0, match));
+    return found(
+        emtb_find(printer->matcher, line->text, line_length(printer->query, line), 0, match));
 }
 
 bool next_match(struct printer *printer, emtb_span *match)
@@ -52,15 +53,16 @@ static bool record_line(struct printer *finder, const struct line *line, match_r
     return true;
 }
 
-void record_matches(struct scanner *scanner, const struct block *block,
+void record_matches(struct selector *selector, const struct block *block,
                     const struct selection *selection, match_record *record)
 {
-    const struct config *config = scanner->config;
+    const struct config *config = selector->config;
     record->count = 0;
     if (config->report != REPORT_LINES || config->invert ||
         (!prints_spans(config) && config->colors.selected_match.length == 0))
         return;
-    struct printer finder = {.config = config, .matcher = scanner->matcher};
+    struct printer finder = {
+        .query = selector->query, .config = config, .matcher = selector->matcher};
     for (size_t i = 0; i < selection->runs.count; i++) {
         const struct run *run = &selection->runs.items[i];
         for (size_t at = run->start, end; at < run->end; at = end) {

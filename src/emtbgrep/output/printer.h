@@ -19,10 +19,11 @@ struct recorded_match {
     uint32_t end;
 };
 
-/* The matches of a block's first selected lines, found ahead by the thread that scanned it. */
-typedef LIST(struct recorded_match) match_record;
+/* The matches of a block's first selected lines, found ahead by the thread that selected them. */
+typedef ARRAY(struct recorded_match) match_record;
 
 struct printer {
+    const struct query *query;
     const struct config *config;
     struct output *output;
     emtb_matcher *matcher;
@@ -40,13 +41,13 @@ struct printer {
 };
 
 /* The length of the line without its ending. */
-static inline size_t line_length(const struct config *config, const struct line *line)
+static inline size_t line_length(const struct query *query, const struct line *line)
 {
     size_t length = line->size;
-    if (line->text[length - 1] != config->format.line_end)
+    if (line->text[length - 1] != query->config->format.line_end)
         return length;
     length--;
-    return length - (config->crlf && length > 0 && line->text[length - 1] == '\r');
+    return length - (query->crlf && length > 0 && line->text[length - 1] == '\r');
 }
 
 /* Where one ends that starts at the given offset, with its ending; at end if it has none. */
@@ -62,7 +63,7 @@ bool first_match(struct printer *printer, const struct line *line, emtb_span *ma
 bool next_match(struct printer *printer, emtb_span *match);
 
 /* Records as many as take no more memory than a block, if printing will want them at all. */
-void record_matches(struct scanner *scanner, const struct block *block,
+void record_matches(struct selector *selector, const struct block *block,
                     const struct selection *selection, match_record *record);
 
 #endif

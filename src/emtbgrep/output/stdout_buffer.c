@@ -12,18 +12,19 @@
 
 #define PIPE_SIZE (256 << 10)
 
-static size_t next_write_length(const struct sink *sink, const char *bytes, size_t length)
+static size_t next_write_length(const struct stdout_buffer *buffer, const char *bytes,
+                                size_t length)
 {
-    if (!sink->by_line || length <= PIPE_BUF)
+    if (!buffer->by_line || length <= PIPE_BUF)
         return length;
-    const char *ending = memrchr(bytes, sink->line_end, PIPE_BUF);
+    const char *ending = memrchr(bytes, buffer->line_end, PIPE_BUF);
     return ending ? (size_t)(ending + 1 - bytes) : PIPE_BUF;
 }
 
-static void write_all(const struct sink *sink, const char *bytes, size_t length)
+static void write_all(const struct stdout_buffer *buffer, const char *bytes, size_t length)
 {
     while (length > 0) {
-        ssize_t written = write(STDOUT_FILENO, bytes, next_write_length(sink, bytes, length));
+        ssize_t written = write(STDOUT_FILENO, bytes, next_write_length(buffer, bytes, length));
         if (written >= 0) {
             bytes += written;
             length -= (size_t)written;
@@ -35,42 +36,42 @@ static void write_all(const struct sink *sink, const char *bytes, size_t length)
     }
 }
 
-void sink_flush(struct sink *sink)
+void stdout_buffer_flush(struct stdout_buffer *buffer)
 {
-    write_all(sink, sink->buffer, sink->length);
-    sink->length = 0;
+    write_all(buffer, buffer->bytes, buffer->length);
+    buffer->length = 0;
 }
 
 /* A pipe of the usual size takes only one of our writes, so we would wait for its reader at each.
  */
-static void widen_pipe(struct sink *sink)
+static void widen_pipe(struct stdout_buffer *buffer)
 {
     int size = fcntl(STDOUT_FILENO, F_GETPIPE_SZ);
     if (size > 0 && size < PIPE_SIZE)
         (void)fcntl(STDOUT_FILENO, F_SETPIPE_SZ, PIPE_SIZE);
-    sink->widened = true;
+    buffer->widened = true;
 }
 
-void sink_write(struct sink *sink, const char *bytes, size_t length)
+void stdout_buffer_write(struct stdout_buffer *buffer, const char *bytes, size_t length)
 {
-    bool worth_a_write = length >= SINK_SIZE / 2;
-    if (worth_a_write || length > SINK_SIZE - sink->length) {
-        if (!sink->widened)
-            widen_pipe(sink);
-        sink_flush(sink);
+    bool worth_a_write = length >= STDOUT_BUFFER_SIZE / 2;
+    if (worth_a_write || length > STDOUT_BUFFER_SIZE - buffer->length) {
+        if (!buffer->widened)
+            widen_pipe(buffer);
+        stdout_buffer_flush(buffer);
     }
     if (worth_a_write) {
-        write_all(sink, bytes, length);
+        write_all(buffer, bytes, length);
     } else if (length > 0) {
-        if (!sink->buffer)
-            sink->buffer = cli_allocated(malloc(SINK_SIZE));
-        memcpy(sink->buffer + sink->length, bytes, length);
-        sink->length += length;
+        if (!buffer->bytes)
+            buffer->bytes = cli_allocated(malloc(STDOUT_BUFFER_SIZE));
+        memcpy(buffer->bytes + buffer->length, bytes, length);
+        buffer->length += length;
     }
 }
 
-void sink_free(struct sink *sink)
+void stdout_buffer_free(struct stdout_buffer *buffer)
 {
-    sink_flush(sink);
-    free(sink->buffer);
+    stdout_buffer_flush(buffer);
+    free(buffer->bytes);
 }

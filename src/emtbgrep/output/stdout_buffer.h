@@ -5,21 +5,21 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#define SINK_SIZE ((size_t)64 << 10)
+#define STDOUT_BUFFER_SIZE ((size_t)64 << 10)
 
 /* Set the first two members and zero the rest. */
-struct sink {
+struct stdout_buffer {
     /* Keep to writes that a pipe does not mix with those of other processes, cut at line ends. */
     bool by_line;
     char line_end;
     bool widened;
-    char *buffer;
+    char *bytes;
     size_t length;
 };
 
-void sink_write(struct sink *sink, const char *bytes, size_t length);
-void sink_flush(struct sink *sink);
+void stdout_buffer_write(struct stdout_buffer *buffer, const char *bytes, size_t length);
+void stdout_buffer_flush(struct stdout_buffer *buffer);
 /* Flushes it too. */
-void sink_free(struct sink *sink);
+void stdout_buffer_free(struct stdout_buffer *buffer);
 
 #endif

@@ -21,6 +21,7 @@ struct job {
 };
 
 struct jobs {
+    const struct query *query;
     const struct config *config;
     struct job *slots;
     struct searcher *searchers[MAX_THREADS];
@@ -66,7 +67,7 @@ static void run_job(void *context, size_t worker, size_t slot)
     const struct config *config = jobs->config;
     struct job *job = &jobs->slots[slot];
     if (!jobs->searchers[worker])
-        jobs->searchers[worker] = searcher_new(config);
+        jobs->searchers[worker] = searcher_new(jobs->query);
     for (size_t i = 0; i < job->batch.count && !is_settled(config, &job->outcome); i++) {
         if (worker == 0 && jobs->work_done >= BLOCKS_WORTH_THREADS * config->format.block_size)
             pipeline_widen(jobs->destination.pipeline);
@@ -89,31 +90,34 @@ static bool commit_job(void *context, size_t slot)
         json_summary(&job->output, &jobs->outcome.statistics);
     output_finish(&job->output);
     if (jobs->config->line_buffered)
-        sink_flush(&jobs->destination.sink);
+        stdout_buffer_flush(&jobs->destination.out);
     /* Stopping the pipeline would wait for the files that other threads are in the middle of. */
     if (is_settled(jobs->config, &jobs->outcome))
         _exit(CLI_EXIT_YES);
     return true;
 }
 
-int search_all(const struct config *config)
+int search_all_files(const struct query *query)
 {
+    const struct config *config = query->config;
     static const struct pipeline_stages stages = {claim_job, run_job, commit_job};
     size_t threads = config->threads < MAX_THREADS ? config->threads : MAX_THREADS;
     size_t block_size = config->format.block_size;
     struct jobs jobs = {
+        .query = query,
         .config = config,
         .slots = cli_allocated(malloc(MAX_JOBS * sizeof(struct job))),
-        .walk.config = config,
-        .destination = {.buffer_size = block_size < SINK_SIZE ? block_size : SINK_SIZE,
+        .walk.scope = &config->scope,
+        .destination = {.buffer_size =
+                            block_size < STDOUT_BUFFER_SIZE ? block_size : STDOUT_BUFFER_SIZE,
                         .budget = HELD_BLOCKS * block_size,
-                        .sink = {.by_line = config->line_buffered,
-                                 .line_end = config->format.line_end}},
+                        .out = {.by_line = config->line_buffered,
+                                .line_end = config->format.line_end}},
     };
     jobs.destination.pipeline = pipeline_new(&stages, &jobs, threads, MAX_JOBS / threads);
     pipeline_run(jobs.destination.pipeline);
 
-    sink_free(&jobs.destination.sink);
+    stdout_buffer_free(&jobs.destination.out);
     walk_free(&jobs.walk);
     for (size_t i = 0; i < threads; i++)
         if (jobs.searchers[i])

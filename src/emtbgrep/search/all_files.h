@@ -2,9 +2,9 @@
 #ifndef EMTBGREP_SEARCH_ALL_FILES_H
 #define EMTBGREP_SEARCH_ALL_FILES_H
 
-#include "emtbgrep/options/config.h"
+#include "emtbgrep/options/query.h"
 
 /* Returns the program's exit status. */
-int search_all(const struct config *config);
+int search_all_files(const struct query *query);
 
 #endif

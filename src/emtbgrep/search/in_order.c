@@ -19,7 +19,7 @@ void search_start(struct search *search, const struct printer *printer, size_t h
                               .head_length = config->format.nul_is_binary ? head_length : 0,
                               .nul_offset = NO_NUL,
                               .printed_end = UINT64_MAX};
-    if (config->utf8 && config->non_ascii && !config->no_messages)
+    if (config->utf8 && printer->query->non_ascii && !config->no_messages)
         search->sample = UTF8_SAMPLE_START;
 }
 
@@ -38,8 +38,8 @@ bool search_needs_other_lines(const struct search *search)
 bool search_needs_nul(const struct search *search, bool last)
 {
     const struct config *config = search->printer.config;
-    return config->anchored || config->invert || config->json || search->sample.wanted > 0 ||
-           search->sample.malformed > 0 ||
+    return search->printer.query->anchored || config->invert || config->json ||
+           search->sample.wanted > 0 || search->sample.malformed > 0 ||
            (heeds_binary(config) && (!last || search->selected > 0));
 }
 
@@ -55,7 +55,7 @@ static size_t step_back(const struct config *config, const char *text, size_t st
                         size_t wanted)
 {
     size_t lines = 0;
-    for (; lines<wanted && * at> start; lines++) {
+    for (; *at > start && lines < wanted; lines++) {
         const char *ending = memrchr(text + start, config->format.line_end, *at - 1 - start);
         *at = ending ? (size_t)(ending + 1 - text) : start;
     }
@@ -94,7 +94,7 @@ static size_t print_context(struct search *search, struct cursor *cursor, size_t
 
 static void print_history(struct search *search, size_t wanted)
 {
-    const byte_list *history = &search->history;
+    const byte_array *history = &search->history;
     struct cursor cursor = {history->items, search->offset - history->count, history->count, 0};
     size_t lines =
         step_back(search->printer.config, cursor.text, search->history_start, &cursor.at, wanted);
@@ -120,7 +120,7 @@ static void approach(struct search *search, struct cursor *cursor, const struct 
 static void remember(struct search *search, const struct cursor *cursor, size_t end)
 {
     const struct config *config = search->printer.config;
-    byte_list *history = &search->history;
+    byte_array *history = &search->history;
     size_t start = end;
     size_t lines = step_back(config, cursor->text, cursor->at, &start, config->before);
     if (start > 0)
@@ -198,7 +198,7 @@ static enum search_end take_binary(struct search *search, struct cursor *cursor,
     return SEARCH_GOES_ON;
 }
 
-/* The scanner has looked through the first block, and what remains of the head follows that. */
+/* The selector has looked through the first block, and what remains of the head follows that. */
 static void check_head(struct search *search, const struct block *block,
                        const struct selection *selection)
 {

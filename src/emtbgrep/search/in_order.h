@@ -29,7 +29,7 @@ struct search {
     uint64_t printed_end; /* the offset after the last line printed, or UINT64_MAX */
     size_t context_owed;
     /* The unprinted lines just before the next block, from history_start on, as many as -B wants */
-    byte_list history;
+    byte_array history;
     size_t history_start;
     size_t history_lines;
 };

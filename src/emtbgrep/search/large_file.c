@@ -1,5 +1,5 @@
 /* The file is cut into chunks of one block's size. A chunk's lines are those after the first line
- * ending in it, through the first line ending beyond it. Each thread reads and scans its own
+ * ending in it, through the first line ending beyond it. Each thread reads and selects in its own
  * chunks, which is nearly all of the work; the search then takes them in order, as it would from a
  * reader. */
 #include "emtbgrep/search/large_file.h"
@@ -33,6 +33,7 @@ struct chunk {
 };
 
 struct split {
+    const struct query *query;
     const struct config *config;
     struct search *search;
     int fd;
@@ -47,7 +48,7 @@ struct split {
     bool keep_text;
     char *buffers[MAX_BUFFERS];
     struct chunk chunks[MAX_CHUNKS];
-    struct scanner scanners[MAX_THREADS];
+    struct selector selectors[MAX_THREADS];
 };
 
 static bool claim_chunk(void *context, size_t slot)
@@ -98,25 +99,25 @@ static struct block lines_of(const struct split *split, const struct chunk *chun
     return (struct block){.text = bytes + start, .length = length - start};
 }
 
-static void scan_read(const struct split *split, struct chunk *chunk, struct scanner *scanner)
+static void select_read(const struct split *split, struct chunk *chunk, struct selector *selector)
 {
     const char *end = read_chunk(split, chunk);
     if (!end)
         return;
     chunk->block = lines_of(split, chunk, chunk->buffer, end);
-    scan_block(scanner, &chunk->block, split->needs_nul, &chunk->selection);
+    select_block(selector, &chunk->block, split->needs_nul, &chunk->selection);
     chunk->whole = true;
 }
 
 struct task {
     const struct split *split;
     struct chunk *chunk;
-    struct scanner *scanner;
+    struct selector *selector;
 };
 
 /* The selected lines are copied to where a read would have put them, so that nothing is printed
  * from memory that can still change or vanish. */
-static void scan_mapped(void *context)
+static void select_mapped(void *context)
 {
     const struct task *task = context;
     const struct split *split = task->split;
@@ -129,7 +130,7 @@ static void scan_mapped(void *context)
         return;
     struct block block = lines_of(split, chunk, bytes, ending + 1);
     block.read_only = true;
-    scan_block(task->scanner, &block, split->needs_nul, &chunk->selection);
+    select_block(task->selector, &block, split->needs_nul, &chunk->selection);
     if (chunk->selection.first_nul < block.length)
         return;
 
@@ -143,7 +144,7 @@ static void scan_mapped(void *context)
     chunk->whole = *(const volatile char *)ending == '\n';
 }
 
-static void scan_chunk(void *context, size_t worker, size_t slot)
+static void select_chunk(void *context, size_t worker, size_t slot)
 {
     struct split *split = context;
     const struct text_format *format = &split->config->format;
@@ -154,21 +155,21 @@ static void scan_chunk(void *context, size_t worker, size_t slot)
         *buffer = cli_allocated(aligned_alloc(READ_ALIGNMENT, units * READ_ALIGNMENT));
     }
     chunk->buffer = *buffer;
-    struct scanner *scanner = &split->scanners[worker];
-    if (!scanner->matcher)
-        *scanner = scanner_new(split->config);
+    struct selector *selector = &split->selectors[worker];
+    if (!selector->matcher)
+        *selector = selector_new(split->query);
 
     chunk->whole = false;
-    if (chunk->mapped && !mapping_guard(scan_mapped, &(struct task){split, chunk, scanner})) {
-        scanner_free(scanner);
-        *scanner = scanner_new(split->config);
+    if (chunk->mapped && !mapping_guard(select_mapped, &(struct task){split, chunk, selector})) {
+        selector_free(selector);
+        *selector = selector_new(split->query);
     }
     if (chunk->mapped && !chunk->whole)
         split->mapping_failed = true;
     if (!chunk->whole)
-        scan_read(split, chunk, scanner);
+        select_read(split, chunk, selector);
     if (chunk->whole)
-        record_matches(scanner, &chunk->block, &chunk->selection, &chunk->matches);
+        record_matches(selector, &chunk->block, &chunk->selection, &chunk->matches);
 }
 
 static bool commit_chunk(void *context, size_t slot)
@@ -189,12 +190,13 @@ static bool commit_chunk(void *context, size_t slot)
     return search->end == SEARCH_GOES_ON;
 }
 
-void search_split(struct search *search, int fd, off_t origin, off_t size, size_t threads)
+void search_large_file(struct search *search, int fd, off_t origin, off_t size, size_t threads)
 {
-    static const struct pipeline_stages stages = {claim_chunk, scan_chunk, commit_chunk};
+    static const struct pipeline_stages stages = {claim_chunk, select_chunk, commit_chunk};
     const struct config *config = search->printer.config;
     off_t first_line = origin + (off_t)search->offset;
     struct split split = {
+        .query = search->printer.query,
         .config = config,
         .search = search,
         .fd = fd,
@@ -225,6 +227,6 @@ void search_split(struct search *search, int fd, off_t origin, off_t size, size_
         free(split.chunks[i].matches.items);
     }
     for (size_t i = 0; i < threads; i++)
-        if (split.scanners[i].matcher)
-            scanner_free(&split.scanners[i]);
+        if (split.selectors[i].matcher)
+            selector_free(&split.selectors[i]);
 }

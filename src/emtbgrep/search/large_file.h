@@ -7,6 +7,6 @@
 /* Carries the search on through a regular file whose text starts at origin and ends at size. It
  * leaves the end to the caller, and stops early at anything unusual: a very long line, an error, a
  * file that shrinks. */
-void search_split(struct search *search, int fd, off_t origin, off_t size, size_t threads);
+void search_large_file(struct search *search, int fd, off_t origin, off_t size, size_t threads);
 
 #endif

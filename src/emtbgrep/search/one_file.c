@@ -18,7 +18,7 @@ struct file {
     const char *name;
     bool is_operand;
     bool is_stdin;
-    bool stream;
+    bool may_wait;
     int fd;
     off_t origin; /* where the text starts in the file, or -1 if it cannot be sought */
     uint64_t next_split;
@@ -27,18 +27,21 @@ struct file {
     struct outcome outcome;
 };
 
-struct searcher *searcher_new(const struct config *config)
+struct searcher *searcher_new(const struct query *query)
 {
+    const struct config *config = query->config;
     struct searcher *searcher = cli_allocated(malloc(sizeof *searcher));
-    *searcher = (struct searcher){
-        .config = config, .reader.format = &config->format, .scanner = scanner_new(config)};
+    *searcher = (struct searcher){.query = query,
+                                  .config = config,
+                                  .reader.format = &config->format,
+                                  .selector = selector_new(query)};
     return searcher;
 }
 
 void searcher_free(struct searcher *searcher)
 {
     reader_free(&searcher->reader);
-    scanner_free(&searcher->scanner);
+    selector_free(&searcher->selector);
     free(searcher->selection.runs.items);
     free(searcher->path.items);
     free(searcher);
@@ -84,8 +87,8 @@ static int open_file(const struct file *file, const struct directory *directory,
         return STDIN_FILENO;
     /* These flags guard against a file that has been replaced since it was listed. */
     return open_entry(directory, name,
-                      (directory && !file->stream ? O_NONBLOCK : 0) |
-                          (directory && !file->config->follow_links ? O_NOFOLLOW : 0));
+                      (directory && !file->may_wait ? O_NONBLOCK : 0) |
+                          (directory && !file->config->scope.follow_links ? O_NOFOLLOW : 0));
 }
 
 /* With -T, numbers are as wide as the largest that the file could need. */
@@ -118,7 +121,7 @@ static bool inspect(struct file *file, struct printer *printer)
     if (config->initial_tab)
         printer->number_width = number_width(config, &status);
     if (file->is_stdin && S_ISREG(status.st_mode)) {
-        file->stream = status.st_size == 0;
+        file->may_wait = status.st_size == 0;
         file->origin = lseek(file->fd, 0, SEEK_CUR);
     }
     return true;
@@ -145,7 +148,7 @@ static void split_if_worthwhile(struct file *file)
         file->next_split = UINT64_MAX;
         return;
     }
-    search_split(search, file->fd, file->origin, status.st_size, idle + 1);
+    search_large_file(search, file->fd, file->origin, status.st_size, idle + 1);
     reader_seek(&file->searcher->reader, file->origin + (off_t)search->offset);
     /* Whatever stopped the threads may stop them again, so let ever more pass first. */
     file->next_split = search->offset + search->offset / 16 + (uint64_t)worthwhile;
@@ -157,10 +160,10 @@ static void search_blocks(struct file *file)
     struct search *search = &file->search;
     struct block block;
     while (search->end == SEARCH_GOES_ON && reader_next(&searcher->reader, &block)) {
-        scan_block(&searcher->scanner, &block, search_needs_nul(search, block.last),
-                   &searcher->selection);
+        select_block(&searcher->selector, &block, search_needs_nul(search, block.last),
+                     &searcher->selection);
         search_block(search, &block, &searcher->selection);
-        if (file->stream || file->config->line_buffered)
+        if (file->may_wait || file->config->line_buffered)
             output_flush(file->output);
         if (!block.last && search->end == SEARCH_GOES_ON)
             split_if_worthwhile(file);
@@ -180,12 +183,12 @@ static void search_text(struct file *file, const struct printer *printer)
 {
     const struct config *config = file->config;
     struct reader *reader = &file->searcher->reader;
-    struct block head = reader_open(reader, file->fd, file->stream);
+    struct block head = reader_open(reader, file->fd, file->may_wait);
     if (reader->decoding)
         file->origin = -1;
     else if (reader->mark && file->origin >= 0)
         file->origin += (off_t)reader->mark->length;
-    if (file->origin < 0 || file->stream)
+    if (file->origin < 0 || file->may_wait)
         file->next_split = UINT64_MAX;
     if (file->is_operand && config->format.marks && !reader->decoding &&
         config->format.line_end != '\0')
@@ -258,9 +261,10 @@ static void search_open_file(struct file *file)
 {
     const struct config *config = file->config;
     struct printer printer = {
+        .query = file->searcher->query,
         .config = config,
         .output = file->output,
-        .matcher = file->searcher->scanner.matcher,
+        .matcher = file->searcher->selector.matcher,
         .name = file->name,
         .name_length = strlen(file->name),
         .show_name = config->names == NAMES_ALWAYS ||
@@ -288,11 +292,11 @@ struct outcome search_file(struct searcher *searcher, const struct directory *di
         .name = name_of(searcher, directory, entry),
         .is_operand = !directory,
         .is_stdin = entry->kind == ENTRY_STDIN,
-        .stream = entry->kind == ENTRY_STDIN || entry->kind == ENTRY_STREAM,
+        .may_wait = entry->kind == ENTRY_STDIN || entry->kind == ENTRY_MAY_WAIT,
         .origin = entry->kind == ENTRY_FILE ? 0 : -1,
     };
-    /* Reading a stream uses it up and may take for ever, so all before it must be done and out. */
-    if (file.stream) {
+    /* Reading a pipe uses it up and may take for ever, so all before it must be done and out. */
+    if (file.may_wait) {
         pipeline_await_turn(output->destination->pipeline, output->slot);
         output_flush(output);
     }

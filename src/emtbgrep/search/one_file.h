@@ -11,11 +11,12 @@
 
 /* What a thread keeps from file to file. */
 struct searcher {
+    const struct query *query;
     const struct config *config;
     struct reader reader;
-    struct scanner scanner;
+    struct selector selector;
     struct selection selection;
-    byte_list path;
+    byte_array path;
 };
 
 /* What has come of some files. */
@@ -24,7 +25,7 @@ struct outcome {
     bool trouble;
 };
 
-struct searcher *searcher_new(const struct config *config);
+struct searcher *searcher_new(const struct query *query);
 void searcher_free(struct searcher *searcher);
 
 /* The directory is NULL for an operand. */

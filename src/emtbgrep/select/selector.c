@@ -6,15 +6,16 @@
 
 #define BYTES_WORTH_A_VISIT ((size_t)2048)
 
-struct scanner scanner_new(const struct config *config)
+struct selector selector_new(const struct query *query)
 {
-    return (struct scanner){config, cli_allocated(emtb_matcher_new(config->pattern)),
-                            .visit_rejected = config->invert && config->max_count > 1};
+    const struct config *config = query->config;
+    return (struct selector){query, config, cli_allocated(emtb_matcher_new(query->pattern)),
+                             .visit_rejected = config->invert && config->max_count > 1};
 }
 
-void scanner_free(struct scanner *scanner)
+void selector_free(struct selector *selector)
 {
-    emtb_matcher_free(scanner->matcher);
+    emtb_matcher_free(selector->matcher);
 }
 
 static void end_lines_at_nuls(char *text, size_t length)
@@ -31,11 +32,11 @@ static void end_lines_at_nuls(char *text, size_t length)
             text[at] = '\n';
 }
 
-static bool check_for_nul(struct scanner *scanner, const struct block *block,
+static bool check_for_nul(struct selector *selector, const struct block *block,
                           struct selection *selection)
 {
     char *nul = memchr(block->text, '\0', block->length);
-    scanner->saw_nul = nul;
+    selector->saw_nul = nul;
     if (!nul)
         return false;
     selection->first_nul = (size_t)(nul - block->text);
@@ -97,38 +98,38 @@ static bool visit_rejected(void *context, const emtb_line *line)
 }
 
 /* Where most lines are selected, it is quicker to visit the others and take what lies between. */
-static void find_runs(struct scanner *scanner, const struct block *block,
+static void find_runs(struct selector *selector, const struct block *block,
                       struct selection *selection)
 {
-    const struct config *config = scanner->config;
-    bool rejected = scanner->visit_rejected;
+    const struct config *config = selector->config;
+    bool rejected = selector->visit_rejected;
     unsigned flags = (config->invert != rejected ? EMTB_LINES_INVERTED : 0U) |
                      (config->line_numbers ? EMTB_LINES_NUMBERED : 0U);
     struct visit visit = {selection, .first_only = config->max_count == 1};
-    (void)emtb_visit_lines(scanner->matcher, block->text, selection->length, flags,
+    (void)emtb_visit_lines(selector->matcher, block->text, selection->length, flags,
                            rejected ? visit_rejected : visit_selected, &visit);
     if (rejected)
         select_gap(&visit, selection->length);
     if (config->line_numbers && !block->last)
         selection->endings =
-            visit.lines + emtb_count_endings(config->pattern, block->text + visit.end,
+            visit.lines + emtb_count_endings(selector->query->pattern, block->text + visit.end,
                                              selection->length - visit.end);
     if (!visit.first_only && visit.bytes > selection->length / 3 * 2)
-        scanner->visit_rejected = !rejected;
+        selector->visit_rejected = !rejected;
 }
 
 /* Returns whether there are any. */
-static bool select_lines(struct scanner *scanner, const struct block *block,
+static bool select_lines(struct selector *selector, const struct block *block,
                          struct selection *selection)
 {
-    const struct config *config = scanner->config;
+    const struct config *config = selector->config;
     selection->endings = selection->count = selection->runs.count = 0;
     selection->length = length_within_limit(&config->format, block);
     if (only_counts(config))
-        selection->count = emtb_count_lines(scanner->matcher, block->text, selection->length,
+        selection->count = emtb_count_lines(selector->matcher, block->text, selection->length,
                                             config->invert ? EMTB_LINES_INVERTED : 0U);
     else
-        find_runs(scanner, block, selection);
+        find_runs(selector, block, selection);
     return selection->count > 0 || selection->runs.count > 0;
 }
 
@@ -145,35 +146,35 @@ static bool tally_line(void *context, const emtb_line *line)
 
 /* Without anchors a NUL can change a count only from within a selected line, so where those are few
  * the rest of the block need not be read again. Returns false if that does not settle the count. */
-static bool count_few_lines(struct scanner *scanner, const struct block *block,
+static bool count_few_lines(struct selector *selector, const struct block *block,
                             struct selection *selection)
 {
     struct tally tally = {.most = block->length / BYTES_WORTH_A_VISIT};
-    if (!only_counts(scanner->config) || scanner->config->binary_files == BINARY_SKIP ||
-        scanner->last_count > tally.most / 2 ||
-        emtb_visit_lines(scanner->matcher, block->text, block->length, 0, tally_line, &tally) ==
+    if (!only_counts(selector->config) || selector->config->binary_files == BINARY_SKIP ||
+        selector->last_count > tally.most / 2 ||
+        emtb_visit_lines(selector->matcher, block->text, block->length, 0, tally_line, &tally) ==
             EMTB_STOPPED)
         return false;
     selection->endings = selection->runs.count = 0;
     selection->length = block->length;
-    scanner->last_count = selection->count = tally.count;
+    selector->last_count = selection->count = tally.count;
     return true;
 }
 
-void scan_block(struct scanner *scanner, const struct block *block, bool needs_nul,
-                struct selection *selection)
+void select_block(struct selector *selector, const struct block *block, bool needs_nul,
+                  struct selection *selection)
 {
-    const struct text_format *format = &scanner->config->format;
+    const struct text_format *format = &selector->config->format;
     selection->first_nul = selection->text_length = block->length;
-    bool check_first = needs_nul || scanner->saw_nul || block->length > format->line_limit;
+    bool check_first = needs_nul || selector->saw_nul || block->length > format->line_limit;
     if (format->nul_is_binary && check_first)
-        (void)check_for_nul(scanner, block, selection);
-    else if (format->nul_is_binary && count_few_lines(scanner, block, selection))
+        (void)check_for_nul(selector, block, selection);
+    else if (format->nul_is_binary && count_few_lines(selector, block, selection))
         return;
-    bool any = select_lines(scanner, block, selection);
-    scanner->last_count = selection->count;
-    if (format->nul_is_binary && !check_first && any && check_for_nul(scanner, block, selection))
-        (void)select_lines(scanner, block, selection);
+    bool any = select_lines(selector, block, selection);
+    selector->last_count = selection->count;
+    if (format->nul_is_binary && !check_first && any && check_for_nul(selector, block, selection))
+        (void)select_lines(selector, block, selection);
     if (selection->text_length > selection->length)
         selection->text_length = selection->length;
 }

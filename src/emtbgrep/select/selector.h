@@ -3,7 +3,7 @@
 #ifndef EMTBGREP_SELECT_SELECTOR_H
 #define EMTBGREP_SELECT_SELECTOR_H
 
-#include "emtbgrep/options/config.h"
+#include "emtbgrep/options/query.h"
 
 /* Selected lines that follow one another, with their endings. */
 struct run {
@@ -19,10 +19,11 @@ struct selection {
     size_t text_length; /* up to the line that holds that NUL, and at most length */
     size_t endings;     /* if lines are numbered and a block may follow */
     size_t count;       /* of selected lines, in place of the runs if only_counts */
-    LIST(struct run) runs;
+    ARRAY(struct run) runs;
 };
 
-struct scanner {
+struct selector {
+    const struct query *query;
     const struct config *config;
     emtb_matcher *matcher;
     bool visit_rejected; /* because they were the fewer in the last block */
@@ -35,12 +36,12 @@ static inline bool only_counts(const struct config *config)
     return config->report == REPORT_COUNT && config->max_count == UNLIMITED;
 }
 
-struct scanner scanner_new(const struct config *config);
-void scanner_free(struct scanner *scanner);
+struct selector selector_new(const struct query *query);
+void selector_free(struct selector *selector);
 /* In binary text, it overwrites each NUL with a line ending; if the block is read-only, all that
  * the selection then tells is the first NUL. Without needs_nul, it may leave a NUL that lies
  * outside the selected lines unnoticed. */
-void scan_block(struct scanner *scanner, const struct block *block, bool needs_nul,
-                struct selection *selection);
+void select_block(struct selector *selector, const struct block *block, bool needs_nul,
+                  struct selection *selection);
 
 #endif

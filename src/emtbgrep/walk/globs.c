@@ -15,7 +15,7 @@ void globs_add(struct globs *globs, const char *text, size_t length, bool includ
 
 void globs_add_file(struct globs *globs, const char *path)
 {
-    byte_list text = {0};
+    byte_array text = {0};
     read_named_text(path, true, &text);
     struct text_line line;
     for (size_t offset = 0; next_text_line(&text, &offset, true, &line);) {

@@ -14,7 +14,7 @@ struct glob {
 
 /* Empty when zeroed. */
 struct globs {
-    LIST(struct glob) list;
+    ARRAY(struct glob) list;
     locale_t locale; /* in which to match, or 0 for the C locale */
 };
 

@@ -24,7 +24,7 @@ struct rule {
 struct ignore_level {
     char *name;
     bool is_root; /* of a repository, which the rules above do not reach */
-    LIST(struct rule) rules;
+    ARRAY(struct rule) rules;
 };
 
 /* ---- Reading rules ---- */
@@ -113,7 +113,7 @@ static void read_rules(struct ignore_level *level, int directory, const char *pa
     int fd = openat(directory, path, O_RDONLY | O_NOFOLLOW | O_NONBLOCK | O_NOCTTY);
     if (fd < 0)
         return;
-    byte_list text = {0};
+    byte_array text = {0};
     struct stat status;
     if (fstat(fd, &status) == 0 && S_ISREG(status.st_mode) && read_text(fd, true, &text) == ENOMEM)
         cli_fail_memory();

@@ -8,7 +8,7 @@
 
 /* A level for each directory from the repository's root down. Empty when zeroed. */
 struct ignore {
-    LIST(struct ignore_level) levels;
+    ARRAY(struct ignore_level) levels;
 };
 
 /* Starts at the directory that is open as fd, with the rules of those above it in its repository.

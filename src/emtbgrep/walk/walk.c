@@ -115,7 +115,7 @@ static void enter(struct walk *walk, struct batch *batch, struct directory *pare
                   const char *name)
 {
     const char *path = *name ? name : ".";
-    bool follow = !parent || walk->config->follow_links;
+    bool follow = !parent || walk->scope->follow_links;
     int fd = open_entry(parent, path, O_DIRECTORY | (follow ? 0 : O_NOFOLLOW));
     struct stat status;
     bool failed = fd < 0 || fstat(fd, &status) != 0;
@@ -133,9 +133,9 @@ static void enter(struct walk *walk, struct batch *batch, struct directory *pare
     level->exhausted = false;
     level->next = level->length = 0;
     PUSH(walk->levels, level);
-    if (walk->config->ignore_files && parent)
+    if (walk->scope->ignore_files && parent)
         ignore_enter(&walk->ignore, name, fd);
-    else if (walk->config->ignore_files)
+    else if (walk->scope->ignore_files)
         ignore_start(&walk->ignore, path, fd);
 }
 
@@ -144,55 +144,54 @@ static void leave(struct walk *walk)
     struct walk_level *level = walk->levels.items[--walk->levels.count];
     release_directory(level->directory);
     free(level);
-    if (walk->config->ignore_files)
+    if (walk->scope->ignore_files)
         ignore_leave(&walk->ignore);
 }
 
 static void visit_operand(struct walk *walk, struct batch *batch, const char *path)
 {
-    const struct config *config = walk->config;
+    const struct scope *scope = walk->scope;
     struct stat status;
     if (strcmp(path, "-") == 0) {
         add_entry(batch, NULL, path, ENTRY_STDIN, 0);
     } else if (stat(path, &status) != 0) {
         add_entry(batch, NULL, path, ENTRY_ERROR, errno);
     } else if (S_ISDIR(status.st_mode)) {
-        if (config->directories == DIRECTORIES_SKIP ||
-            globs_exclude(&config->directory_globs, path))
+        if (scope->directories == DIRECTORIES_SKIP || globs_exclude(&scope->directory_globs, path))
             return;
-        if (config->directories == DIRECTORIES_RECURSE)
+        if (scope->directories == DIRECTORIES_RECURSE)
             enter(walk, batch, NULL, path);
         else
             add_entry(batch, NULL, path, ENTRY_FILE, 0);
-    } else if ((S_ISREG(status.st_mode) || config->devices != DEVICES_SKIP) &&
-               !globs_exclude(&config->file_globs, path)) {
+    } else if ((S_ISREG(status.st_mode) || scope->devices != DEVICES_SKIP) &&
+               !globs_exclude(&scope->file_globs, path)) {
         /* A file that claims to be empty may be a pipe in all but name, as some in /proc are. */
         bool is_file = S_ISREG(status.st_mode) && status.st_size > 0;
-        add_entry(batch, NULL, path, is_file ? ENTRY_FILE : ENTRY_STREAM, 0);
+        add_entry(batch, NULL, path, is_file ? ENTRY_FILE : ENTRY_MAY_WAIT, 0);
     }
 }
 
 static bool is_excluded(const struct walk *walk, const char *name, bool is_directory)
 {
-    const struct config *config = walk->config;
-    return globs_exclude(is_directory ? &config->directory_globs : &config->file_globs, name) ||
-           (config->ignore_files && ignore_excludes(&walk->ignore, name, is_directory));
+    const struct scope *scope = walk->scope;
+    return globs_exclude(is_directory ? &scope->directory_globs : &scope->file_globs, name) ||
+           (scope->ignore_files && ignore_excludes(&walk->ignore, name, is_directory));
 }
 
 /* Returns false if the entry must wait for the next batch. */
 static bool visit_entry(struct walk *walk, struct batch *batch, struct directory *directory,
                         const struct dirent64 *entry)
 {
-    const struct config *config = walk->config;
+    const struct scope *scope = walk->scope;
     const char *name = entry->d_name;
     if (name[0] == '.' && !name[1 + (name[1] == '.')])
         return true;
 
     unsigned type = entry->d_type;
     int error = 0;
-    if (type == DT_UNKNOWN || (type == DT_LNK && config->follow_links)) {
+    if (type == DT_UNKNOWN || (type == DT_LNK && scope->follow_links)) {
         struct stat status;
-        int flags = config->follow_links ? 0 : AT_SYMLINK_NOFOLLOW;
+        int flags = scope->follow_links ? 0 : AT_SYMLINK_NOFOLLOW;
         error = fstatat(directory->fd, name, &status, flags) == 0 ? 0 : errno;
         type = error ? DT_UNKNOWN : IFTODT(status.st_mode);
     }
@@ -205,8 +204,8 @@ static bool visit_entry(struct walk *walk, struct batch *batch, struct directory
         enter(walk, batch, directory, name);
     else if (type == DT_REG || error)
         add_entry(batch, directory, name, error ? ENTRY_ERROR : ENTRY_FILE, error);
-    else if (config->devices == DEVICES_READ)
-        add_entry(batch, directory, name, ENTRY_STREAM, 0);
+    else if (scope->devices == DEVICES_READ)
+        add_entry(batch, directory, name, ENTRY_MAY_WAIT, 0);
     return true;
 }
 
@@ -245,17 +244,17 @@ static void walk_directory(struct walk *walk, struct batch *batch)
 
 bool walk_next(struct walk *walk, struct batch *batch)
 {
-    const struct config *config = walk->config;
+    const struct scope *scope = walk->scope;
     batch->directory = NULL;
     batch->count = batch->names_length = 0;
     while (batch->count == 0) {
         if (walk->levels.count > 0) {
             walk_directory(walk, batch);
-        } else if (walk->operands_done < config->operand_count) {
-            visit_operand(walk, batch, config->operands[walk->operands_done++]);
+        } else if (walk->operands_done < scope->operand_count) {
+            visit_operand(walk, batch, scope->operands[walk->operands_done++]);
         } else if (walk->operands_done++ > 0) {
             return false;
-        } else if (config->directories == DIRECTORIES_RECURSE) {
+        } else if (scope->directories == DIRECTORIES_RECURSE) {
             enter(walk, batch, NULL, "");
         } else {
             visit_operand(walk, batch, "-");

@@ -5,12 +5,12 @@
 #include <limits.h>
 #include <stdatomic.h>
 
-#include "emtbgrep/options/config.h"
 #include "emtbgrep/walk/ignore.h"
+#include "emtbgrep/walk/scope.h"
 
 enum entry_kind {
     ENTRY_FILE,
-    ENTRY_STREAM, /* opening or reading it may block */
+    ENTRY_MAY_WAIT, /* when it is opened or read: a pipe, say */
     ENTRY_STDIN,
     ENTRY_ERROR,
     ENTRY_LOOP /* a directory that lies inside itself */
@@ -41,11 +41,11 @@ struct batch {
     char names[2 * (NAME_MAX + 1)];
 };
 
-/* Set the config and zero the rest. */
+/* Set the scope and zero the rest. */
 struct walk {
-    const struct config *config;
+    const struct scope *scope;
     size_t operands_done;
-    LIST(struct walk_level *) levels;
+    ARRAY(struct walk_level *) levels;
     struct ignore ignore;
 };
 

@@ -1,4 +1,4 @@
-#include "emtbgrep/options/patterns.h"
+#include "emtbgrep/options/query.h"
 
 #include <err.h>
 #include <limits.h>
@@ -15,30 +15,30 @@
 
 struct source_text {
     const char *path; /* NULL for an argument */
-    byte_list text;
+    byte_array text;
     size_t first; /* the index of its first pattern */
 };
 
 struct patterns {
-    LIST(struct source_text) sources;
-    LIST(const char *) texts;
-    LIST(size_t) lengths;
+    ARRAY(struct source_text) sources;
+    ARRAY(const char *) texts;
+    ARRAY(size_t) lengths;
 };
 
 /* Some encodings can pass for UTF-8, but UTF-16 has NULs, and ISO 2022 is ASCII with escapes. */
-static bool is_plain_utf8(const byte_list *text)
+static bool is_plain_utf8(const byte_array *text)
 {
     bool ascii = cli_ascii_length(text->items, text->count) == text->count;
     return cli_is_utf8(text->items, text->count) && !memchr(text->items, '\0', text->count) &&
            !(ascii && memchr(text->items, '\33', text->count));
 }
 
-static void decode_whole(byte_list *text, const char *encoding)
+static void decode_whole(byte_array *text, const char *encoding)
 {
     struct decoder decoder;
     if (!decoder_open(&decoder, encoding))
         err(CLI_EXIT_TROUBLE, "--encoding=%s", encoding);
-    byte_list decoded = {0};
+    byte_array decoded = {0};
     char *input = text->items;
     size_t left = text->count;
     for (size_t length = 1; length > 0; decoded.count += length) {
@@ -52,7 +52,7 @@ static void decode_whole(byte_list *text, const char *encoding)
 }
 
 /* A file in UTF-8 stays as it is under --encoding, which is often meant for the texts alone. */
-static void read_pattern_file(const struct config *config, const char *path, byte_list *text)
+static void read_pattern_file(const struct config *config, const char *path, byte_array *text)
 {
     read_named_text(path, config->format.marks, text);
     if (!config->utf8 || text->count == 0 || is_plain_utf8(text))
@@ -115,12 +115,17 @@ static void show_error(const struct patterns *patterns, const emtb_error *error)
                            patterns->lengths.items[error->index], error);
 }
 
+static bool heeds_crlf(const struct config *config)
+{
+    return config->format.marks && config->format.line_end == '\n';
+}
+
 static unsigned library_flags(const struct config *config)
 {
     return (config->ignore_case ? EMTB_IGNORE_CASE : 0U) |
            (config->whole_lines ? EMTB_WHOLE_LINES : 0U) |
            (config->whole_words && !config->whole_lines ? EMTB_WHOLE_WORDS : 0U) |
-           (config->utf8 ? 0U : EMTB_BYTES) | (config->crlf ? EMTB_CRLF : 0U) |
+           (config->utf8 ? 0U : EMTB_BYTES) | (heeds_crlf(config) ? EMTB_CRLF : 0U) |
            (config->format.line_end == '\0' ? EMTB_NUL_LINES : 0U) |
            (prints_spans(config) ? EMTB_NEED_SPANS : 0U);
 }
@@ -154,35 +159,26 @@ static bool selects_nothing(const struct patterns *patterns, const struct config
     return config->invert && !config->whole_lines && !config->whole_words;
 }
 
-/* It errs on the safe side, for a ^ in brackets say. */
-static bool may_be_anchored(const struct patterns *patterns, const struct config *config)
-{
-    for (size_t i = 0; i < patterns->sources.count && config->dialect != 'F'; i++) {
-        const byte_list *text = &patterns->sources.items[i].text;
-        for (const char *anchor = "^$`'"; *anchor && text->count > 0; anchor++)
-            if (memchr(text->items, *anchor, text->count))
-                return true;
-    }
-    return config->whole_lines;
-}
-
-bool compile_patterns(struct config *config)
+bool query_compile(struct query *query, const struct config *config)
 {
     struct patterns patterns = {0};
     for (size_t i = 0; i < config->sources.count; i++)
         add_source(&patterns, config, config->sources.items[i]);
-    config->pattern = compile(&patterns, config);
-    config->anchored = may_be_anchored(&patterns, config);
-    if (selects_nothing(&patterns, config))
-        config->max_count = 0;
+    *query = (struct query){.config = config,
+                            .pattern = compile(&patterns, config),
+                            .selects_nothing = selects_nothing(&patterns, config)};
     free_patterns(&patterns);
-    if (!config->pattern)
+    if (!query->pattern)
         return false;
 
-    config->non_ascii = emtb_pattern_has(config->pattern, EMTB_TRAIT_NON_ASCII);
-    if (emtb_pattern_has(config->pattern, EMTB_TRAIT_CR))
-        config->crlf = false;
-    if (emtb_pattern_has(config->pattern, EMTB_TRAIT_LAZY))
-        config->colors.selected_match = config->colors.context_match = (struct color){0};
+    query->non_ascii = emtb_pattern_has(query->pattern, EMTB_TRAIT_NON_ASCII);
+    query->anchored = emtb_pattern_has(query->pattern, EMTB_TRAIT_ANCHORED);
+    query->crlf = heeds_crlf(config) && !emtb_pattern_has(query->pattern, EMTB_TRAIT_CR);
+    query->has_spans = !emtb_pattern_has(query->pattern, EMTB_TRAIT_LAZY);
     return true;
+}
+
+void query_free(struct query *query)
+{
+    emtb_pattern_free(query->pattern);
 }
