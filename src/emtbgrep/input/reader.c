@@ -156,6 +156,8 @@ static size_t look_for_line_end(struct reader *reader)
     reader->examined += length;
     if (reader->at_end && !reader->error && reader->examined == reader->end)
         return reader->end;
+    if (format->whole)
+        return reader->start;
 
     const char *ending = memrchr(from, format->line_end, length);
     if (format->nul_is_binary) {

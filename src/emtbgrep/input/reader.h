@@ -17,6 +17,7 @@ struct text_format {
     bool nul_is_binary; /* and ends a line too */
     bool marks;         /* heed a byte-order mark */
     bool decompress;
+    bool whole; /* all of a text is one block, to which the line limit applies */
     const char *encoding;
     size_t block_size;
     size_t line_limit;
