@@ -28,6 +28,7 @@ struct block {
     size_t length;
     bool last; /* it is known that no block follows */
     bool read_only;
+    bool one_line; /* it is known that nothing before its last byte ends a line */
 };
 
 /* Set the format and zero the rest. */
