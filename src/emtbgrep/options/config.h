@@ -69,6 +69,7 @@ struct config {
     enum report report;
     bool exit_on_match;
     bool no_messages;
+    bool hints; /* at a likely cause of a miss */
     bool line_buffered;
     bool json;
     bool only_matching;

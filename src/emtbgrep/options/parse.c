@@ -483,6 +483,7 @@ static void settle_output(const struct parser *parser)
     struct config *config = parser->config;
     bool terminal = settle_destination(config);
     config->line_buffered |= terminal;
+    config->hints = !config->no_messages && !config->as_gnu_grep;
     if (parser->color == WHEN_ALWAYS ||
         (parser->color == WHEN_AUTO && terminal && terminal_has_colors()))
         config->colors = colors_from_environment(config->invert);

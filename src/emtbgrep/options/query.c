@@ -165,6 +165,7 @@ bool query_compile(struct query *query, const struct config *config)
     for (size_t i = 0; i < config->sources.count; i++)
         add_source(&patterns, config, config->sources.items[i]);
     *query = (struct query){.config = config,
+                            .format = config->format,
                             .pattern = compile(&patterns, config),
                             .selects_nothing = selects_nothing(&patterns, config)};
     free_patterns(&patterns);

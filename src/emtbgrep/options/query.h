@@ -8,7 +8,8 @@
 struct query {
     const struct config *config;
     emtb_pattern *pattern;
-    bool selects_nothing; /* whatever the text, so that no file need be opened */
+    struct text_format format; /* the configuration's, as the patterns need it */
+    bool selects_nothing;      /* whatever the text, so that no file need be opened */
     bool non_ascii;
     bool anchored;  /* cutting a line in two may make a match */
     bool crlf;      /* a CR before LF belongs to the line's ending */
