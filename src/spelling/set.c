@@ -61,7 +61,7 @@ static const char *property_name(size_t id)
 
 static void add_properties(struct speller *speller)
 {
-    for (size_t id = FIRST_CATEGORY_CLASS; id < CLASS_LIMIT; id++) {
+    for (size_t id = FIRST_CATEGORY_CLASS; id < FIRST_EXTENDED_SCRIPT_CLASS; id++) {
         const char *name = property_name(id);
         if (!name)
             continue;

@@ -1,13 +1,5 @@
 #include "syntax/nodes.h"
 
-#include <string.h>
-
-static const void *copy_of(struct arena *arena, const void *items, size_t count, size_t size)
-{
-    void *copy = emtb_arena_allocate(arena, count, size, _Alignof(void *));
-    return count ? memcpy(copy, items, count * size) : copy;
-}
-
 uint32_t emtb_intern_set(struct arena *arena, struct tree *tree, struct charset set)
 {
     const size_t size = set.count * sizeof(struct interval);
@@ -15,7 +7,7 @@ uint32_t emtb_intern_set(struct arena *arena, struct tree *tree, struct charset 
     if (emtb_dictionary_find(&tree->set_indexes, set.intervals, size, &index))
         return index;
     index = (uint32_t)tree->sets.count;
-    set.intervals = copy_of(arena, set.intervals, set.count, sizeof(struct interval));
+    set.intervals = emtb_arena_copy(arena, set.intervals, set.count, sizeof(struct interval));
     PUSH(arena, tree->sets, set);
     emtb_dictionary_add(arena, &tree->set_indexes, set.intervals, size, index);
     return index;
@@ -30,7 +22,8 @@ static struct node *new_node(struct arena *arena, struct tree *tree, enum node_k
     struct node *node = NEW(arena, struct node, 1);
     node->kind = kind;
     node->id = tree->node_count++;
-    node->children = count ? copy_of(arena, children, count, sizeof(const struct node *)) : NULL;
+    node->children =
+        count ? emtb_arena_copy(arena, children, count, sizeof(const struct node *)) : NULL;
     node->child_count = count;
     return node;
 }
@@ -58,6 +51,26 @@ struct node *emtb_repeat_node(struct arena *arena, struct tree *tree, const stru
     return node;
 }
 
+struct node *emtb_leaf_node(struct arena *arena, struct tree *tree, enum node_kind kind)
+{
+    return new_node(arena, tree, kind, NULL, 0);
+}
+
+struct node *emtb_parent_node(struct arena *arena, struct tree *tree, enum node_kind kind,
+                              const struct node *child)
+{
+    return new_node(arena, tree, kind, &child, 1);
+}
+
+struct node *emtb_look_node(struct arena *arena, struct tree *tree, const struct node *child,
+                            bool behind, bool negated)
+{
+    struct node *node = new_node(arena, tree, NODE_LOOK, &child, 1);
+    node->behind = behind;
+    node->negated = negated;
+    return node;
+}
+
 struct node *emtb_union_node(struct arena *arena, struct tree *tree,
                              const struct node *const *children, size_t count)
 {
@@ -69,7 +82,7 @@ struct node *emtb_product_node(struct arena *arena, struct tree *tree,
                                const struct range *ranges, size_t range_count)
 {
     struct node *node = new_node(arena, tree, NODE_PRODUCT, factors, count);
-    node->ranges = range_count ? copy_of(arena, ranges, range_count, sizeof *ranges) : NULL;
+    node->ranges = range_count ? emtb_arena_copy(arena, ranges, range_count, sizeof *ranges) : NULL;
     node->range_count = range_count;
     return node;
 }

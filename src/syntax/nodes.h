@@ -11,6 +11,12 @@ struct node *emtb_set_node(struct arena *arena, struct tree *tree, uint32_t set)
 struct node *emtb_assertion_node(struct arena *arena, struct tree *tree, condition when);
 struct node *emtb_repeat_node(struct arena *arena, struct tree *tree, const struct node *child,
                               uint32_t min, uint32_t max);
+/* A node that has nothing but its kind, and one with one child too. */
+struct node *emtb_leaf_node(struct arena *arena, struct tree *tree, enum node_kind kind);
+struct node *emtb_parent_node(struct arena *arena, struct tree *tree, enum node_kind kind,
+                              const struct node *child);
+struct node *emtb_look_node(struct arena *arena, struct tree *tree, const struct node *child,
+                            bool behind, bool negated);
 /* There are two children or more. */
 struct node *emtb_union_node(struct arena *arena, struct tree *tree,
                              const struct node *const *children, size_t count);

@@ -85,6 +85,16 @@ void emtb_charset_add(struct charset_builder *builder, struct charset set)
     add_merged(builder, take_members(builder), set);
 }
 
+void emtb_charset_drop_above(struct charset_builder *builder, uint32_t last)
+{
+    (void)emtb_charset_built(builder);
+    interval_list *members = &builder->members;
+    while (members->count > 0 && members->items[members->count - 1].first > last)
+        members->count--;
+    if (members->count > 0 && members->items[members->count - 1].last > last)
+        members->items[members->count - 1].last = last;
+}
+
 void emtb_charset_complement(struct charset_builder *builder, bool utf8)
 {
     (void)emtb_charset_built(builder);

@@ -30,8 +30,10 @@ bool emtb_charset_has(struct charset set, uint32_t code);
 /* Whether the set has any character from first to last. */
 bool emtb_charset_meets(struct charset set, uint32_t first, uint32_t last);
 
-/* What \w matches; in byte mode, only ASCII. */
+/* What \w matches in GNU grep; in byte mode, only ASCII. */
 struct charset emtb_word_characters(bool utf8);
+/* Those, with marks, connector punctuation and the joiners, as in UTS #18. */
+struct charset emtb_unicode_word_characters(void);
 
 /* Unicode simple case folding. */
 uint32_t emtb_fold(uint32_t code);
@@ -52,6 +54,7 @@ struct charset emtb_charset_built(struct charset_builder *builder);
 void emtb_charset_clear(struct charset_builder *builder);
 void emtb_charset_add_interval(struct charset_builder *builder, uint32_t first, uint32_t last);
 void emtb_charset_add(struct charset_builder *builder, struct charset set);
+void emtb_charset_drop_above(struct charset_builder *builder, uint32_t last);
 void emtb_charset_complement(struct charset_builder *builder, bool utf8);
 /* Adds each character that folds as a member does; in byte mode, only among ASCII. */
 void emtb_charset_close_case(struct charset_builder *builder, bool utf8);

@@ -64,35 +64,44 @@ static int compare_names(const void *a, const void *b)
     return strcmp(((const struct class_name *)a)->name, ((const struct class_name *)b)->name);
 }
 
-static bool is_value_of(const char *property, class_id id)
+static bool is_either(const struct class_name *property, const char *brief, const char *full)
 {
-    if (id >= FIRST_SCRIPT_CLASS)
-        return strcmp(property, "sc") == 0 || strcmp(property, "script") == 0;
-    return strcmp(property, "gc") == 0 || strcmp(property, "generalcategory") == 0;
+    return strcmp(property->name, brief) == 0 || strcmp(property->name, full) == 0;
 }
 
-bool emtb_find_property(const char *name, size_t length, class_id *id)
+bool emtb_find_property(const char *name, size_t length, bool extending, class_id *id)
 {
-    const char *equals = memchr(name, '=', length);
-    const size_t prefix = equals ? (size_t)(equals - name) + 1 : 0;
+    size_t prefix = length;
+    while (prefix > 0 && name[prefix - 1] != '=' && name[prefix - 1] != ':')
+        prefix--;
     const struct class_name key = simplify(name + prefix, length - prefix);
     const struct class_name *found =
         bsearch(&key, emtb_property_names, emtb_property_names_count, sizeof key, compare_names);
     if (!found)
         return false;
     *id = found->id;
-    if (!equals)
-        return true;
-    const struct class_name property = simplify(name, prefix - 1);
-    return is_value_of(property.name, found->id);
+    const struct class_name property = simplify(name, prefix ? prefix - 1 : 0);
+    if (*id >= FIRST_BINARY_CLASS)
+        return prefix == 0;
+    if (*id < FIRST_SCRIPT_CLASS)
+        return prefix == 0 || is_either(&property, "gc", "generalcategory");
+    if (prefix ? !is_either(&property, "scx", "scriptextensions") : !extending)
+        return prefix == 0 || is_either(&property, "sc", "script");
+    *id = (class_id)(*id - FIRST_SCRIPT_CLASS + FIRST_EXTENDED_SCRIPT_CLASS);
+    return true;
 }
 
 struct charset emtb_word_characters(bool utf8)
 {
-    size_t count = utf8 ? emtb_word_intervals_count : 0;
-    while (!utf8 && emtb_word_intervals[count].last <= MAX_ASCII)
+    size_t count = utf8 ? emtb_gnu_words_count : 0;
+    while (!utf8 && emtb_gnu_words[count].last <= MAX_ASCII)
         count++;
-    return (struct charset){emtb_word_intervals, count};
+    return (struct charset){emtb_gnu_words, count};
+}
+
+struct charset emtb_unicode_word_characters(void)
+{
+    return (struct charset){emtb_unicode_words, emtb_unicode_words_count};
 }
 
 static struct selection selection_of(class_id id)
@@ -106,6 +115,8 @@ static struct selection selection_of(class_id id)
 
 static bool run_is_in_class(uint32_t run, class_id id)
 {
+    if (id >= FIRST_BINARY_CLASS)
+        return emtb_binary_sets[run & RUN_VALUE_MASK] >> (id - FIRST_BINARY_CLASS) & 1;
     if (id >= FIRST_SCRIPT_CLASS)
         return (run & RUN_VALUE_MASK) + FIRST_SCRIPT_CLASS == id;
     const struct selection selection = selection_of(id);
@@ -113,21 +124,52 @@ static bool run_is_in_class(uint32_t run, class_id id)
            !(run & selection.excluded);
 }
 
+static void add_runs(struct charset_builder *builder, const uint32_t *runs, size_t count,
+                     class_id id, uint32_t top)
+{
+    for (size_t i = 0; i < count && runs[i] >> RUN_VALUE_BITS <= top; i++)
+        if (run_is_in_class(runs[i], id))
+            emtb_charset_add_interval(builder, runs[i] >> RUN_VALUE_BITS,
+                                      i + 1 < count ? (runs[i + 1] >> RUN_VALUE_BITS) - 1 : top);
+}
+
+static void add_extended_script(struct charset_builder *builder, unsigned script, uint32_t top)
+{
+    add_runs(builder, emtb_script_runs, emtb_script_runs_count,
+             (class_id)(FIRST_SCRIPT_CLASS + script), top);
+    for (size_t i = 0; i < emtb_extensions_count; i++) {
+        const struct extension extension = emtb_extensions[i];
+        if (extension.script == script)
+            emtb_charset_add_interval(builder, extension.first, extension.first + extension.span);
+    }
+}
+
 void emtb_charset_load_class(struct charset_builder *builder, class_id id, bool utf8)
 {
-    emtb_charset_clear(builder);
-    if (id == CLASS_WORD) {
-        emtb_charset_add(builder, emtb_word_characters(utf8));
-        return;
-    }
-    const bool is_script = id >= FIRST_SCRIPT_CLASS;
-    const uint32_t *runs = is_script ? emtb_script_runs : emtb_trait_runs;
-    const size_t count = is_script ? emtb_script_runs_count : emtb_trait_runs_count;
     const uint32_t top = utf8 ? MAX_CODE_POINT : MAX_ASCII;
-    for (size_t i = 0; i < count && runs[i] >> RUN_VALUE_BITS <= top; i++) {
-        if (!run_is_in_class(runs[i], id))
-            continue;
-        const uint32_t last = i + 1 < count ? (runs[i + 1] >> RUN_VALUE_BITS) - 1 : top;
-        emtb_charset_add_interval(builder, runs[i] >> RUN_VALUE_BITS, last < top ? last : top);
-    }
+    emtb_charset_clear(builder);
+    if (id >= FIRST_BINARY_CLASS)
+        add_runs(builder, emtb_binary_runs, emtb_binary_runs_count, id, top);
+    else if (id >= FIRST_EXTENDED_SCRIPT_CLASS)
+        add_extended_script(builder, id - (unsigned)FIRST_EXTENDED_SCRIPT_CLASS, top);
+    else if (id >= FIRST_SCRIPT_CLASS)
+        add_runs(builder, emtb_script_runs, emtb_script_runs_count, id, top);
+    else if (id == CLASS_UNICODE_WORD && utf8)
+        emtb_charset_add(builder, emtb_unicode_word_characters());
+    else if (id == CLASS_UNICODE_WORD || id == CLASS_GNU_WORD)
+        emtb_charset_add(builder, emtb_word_characters(utf8));
+    else
+        add_runs(builder, emtb_trait_runs, emtb_trait_runs_count, id, top);
+    emtb_charset_drop_above(builder, top);
+}
+
+bool emtb_is_capital(uint32_t code)
+{
+    if (code <= MAX_ASCII)
+        return code >= 'A' && code <= 'Z';
+    const uint32_t *run = emtb_trait_runs;
+    for (size_t count = emtb_trait_runs_count; count > 1; count -= count / 2)
+        if (run[count / 2] >> RUN_VALUE_BITS <= code)
+            run += count / 2;
+    return *run & TRAIT_UPPER;
 }

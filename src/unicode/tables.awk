@@ -49,7 +49,8 @@ function read_names(    i, value) {
             value = "FIRST_CATEGORY_CLASS + " group_count + 0
             groups[group_count++] = toupper(field[2])
         } else if (field[1] == "sc") {
-            value = "FIRST_SCRIPT_CLASS + " (script_number[field[3]] = script_count++)
+            script_number[field[2]] = script_number[field[3]] = script_count
+            value = "FIRST_SCRIPT_CLASS + " script_count++
         } else {
             continue
         }
@@ -83,6 +84,74 @@ function read_properties(    code) {
         if (field[2] ~ /^(DIGIT [A-Z]+|LATIN [A-Z]+ LETTER [A-F])$/ && first <= 127)
             has["XDIGIT", first]
     }
+}
+
+# Appends the number of a binary class to the list that each of these code points has.
+function add_to_binary(name, from, to,    code) {
+    for (code = from; code <= to; code++)
+        binaries[code] = binaries[code] " " binary_number[name]
+}
+
+# PCRE2 defines its own classes by general category, with a few exceptions.
+function add_to_perl_classes(code, kind,    horizontal, vertical, printed) {
+    horizontal = kind == "ZS" || code == 9 || code == hex("180E")
+    vertical = kind ~ /^Z[LP]/ || code >= 10 && code <= 13 || code == hex("85")
+    printed = kind ~ /^([LMNPS]|ZS|CF)/ &&
+              !(kind == "CF" && (code == hex("61C") || code >= hex("2066") && code <= hex("2069")))
+    if (kind ~ /^[LN]/)
+        add_to_binary("alnum", code, code)
+    if (kind ~ /^L/)
+        add_to_binary("alpha", code, code)
+    if (horizontal)
+        add_to_binary("blank", code, code)
+    if (kind == "CC")
+        add_to_binary("cntrl", code, code)
+    if (kind == "ND" && code <= 127)
+        add_to_binary("digit", code, code)
+    if (printed && !horizontal)
+        add_to_binary("graph", code, code)
+    if (kind == "LL")
+        add_to_binary("lower", code, code)
+    if (printed)
+        add_to_binary("print", code, code)
+    if (kind ~ /^P/ || kind ~ /^S/ && code <= 127)
+        add_to_binary("punct", code, code)
+    if (horizontal || vertical)
+        add_to_binary("space", code, code)
+    if (kind == "LU")
+        add_to_binary("upper", code, code)
+    if (("XDIGIT", code) in has)
+        add_to_binary("xdigit", code, code)
+    if (vertical)
+        add_to_binary("vertical", code, code)
+    if (kind ~ /^[LN]/ || code == 95)
+        add_to_binary("Xwd", code, code)
+}
+
+function name_binary(name, class) {
+    add_name(name, "FIRST_BINARY_CLASS + " binary_number[class])
+}
+
+function read_binaries(    i, list, code) {
+    binary_count = split(BINARIES, list, " ")
+    for (i = 1; i <= binary_count; i++)
+        binary_number[list[i]] = i - 1
+    for (code in category)
+        if (category[code] !~ /^C[OS]/)
+            add_to_perl_classes(code + 0, category[code])
+    add_to_binary("ASCII", 0, 127)
+    for (i = split("PropList DerivedCoreProperties emoji/emoji-data", list, " "); i > 0; i--)
+        while (read_record(list[i] ".txt"))
+            if (field[2] in binary_number)
+                add_to_binary(field[2], first, last)
+    while (read_record("PropertyAliases.txt"))
+        for (i = 1; field[2] in binary_number && i <= field_count; i++)
+            name_binary(field[i], field[2])
+    name_binary("ASCII", "ASCII")
+    name_binary("Xan", "alnum")
+    name_binary("Xps", "space")
+    name_binary("Xsp", "space")
+    name_binary("Xwd", "Xwd")
 }
 
 function begin_table(type, name) {
@@ -132,10 +201,45 @@ function write_script_runs(    code) {
     end_table()
 }
 
-function write_word_intervals(    code, start, inside, word) {
-    begin_table("struct interval", "word_intervals")
+function write_extensions(    i, list) {
+    begin_table("struct extension", "extensions")
+    while (read_record("ScriptExtensions.txt"))
+        for (i = split(field[2], list, " "); i > 0; i--)
+            add_item(sprintf("{0x%X, %d, %d}", first, last - first, script_number[list[i]]))
+    end_table()
+}
+
+# awk's numbers do not hold 64 bits, so a set is written a digit at a time.
+function set_in_hex(numbers,    i, list, digit, text) {
+    for (i = split(numbers, list, " "); i > 0; i--)
+        digit[int(list[i] / 4)] += 2 ^ (list[i] % 4)
+    for (i = 0; i < 16; i++)
+        text = sprintf("%X", digit[i]) text
+    return "0x" text
+}
+
+function write_binaries(    code, numbers, index_of, sets, count, i) {
+    begin_table("uint32_t", "binary_runs")
     for (code = 0; code <= MAX_CODE_POINT; code++) {
-        word = code in category && (("ALPHA", code) in has || category[code] == "ND" || code == 95)
+        numbers = code in binaries ? binaries[code] : ""
+        if (!(numbers in index_of))
+            sets[index_of[numbers] = count++] = numbers
+        add_run(code, index_of[numbers])
+    }
+    end_table()
+    begin_table("uint64_t", "binary_sets")
+    for (i = 0; i < count; i++)
+        add_item(set_in_hex(sets[i]))
+    end_table()
+    printf "_Static_assert(COUNT_OF(emtb_binary_sets) <= RUN_VALUE_MASK, \"\");\n"
+}
+
+# Alphabetic characters, _, those of these categories, and those from one to other.
+function write_words(name, categories, one, other,    code, start, inside, word) {
+    begin_table("struct interval", name)
+    for (code = 0; code <= MAX_CODE_POINT; code++) {
+        word = code in category && (("ALPHA", code) in has || category[code] ~ categories ||
+                                    code == 95 || one && code >= one && code <= other)
         if (word && !inside)
             start = code
         if (inside && !word)
@@ -183,6 +287,10 @@ function write_category_groups(    i, j, all, count, members, mask) {
     end_table()
 }
 
+function assert_room(from, count, limit) {
+    printf "_Static_assert(%s + %d <= %s, \"\");\n", from, count, limit
+}
+
 function write_names(    name, sorted, count, i) {
     add_name("Any", "CLASS_ANY")
     add_name("L&", names["lc"])
@@ -196,7 +304,9 @@ function write_names(    name, sorted, count, i) {
         add_item(sprintf("{\"%s\", %s}", sorted[i], names[sorted[i]]))
     end_table()
     printf "\n_Static_assert(FIRST_CATEGORY_CLASS + %d == FIRST_SCRIPT_CLASS, \"\");\n", group_count
-    printf "_Static_assert(FIRST_SCRIPT_CLASS + %d <= CLASS_LIMIT, \"\");\n", script_count
+    assert_room("FIRST_SCRIPT_CLASS", script_count, "FIRST_EXTENDED_SCRIPT_CLASS")
+    assert_room("FIRST_EXTENDED_SCRIPT_CLASS", script_count, "FIRST_BINARY_CLASS")
+    assert_room("FIRST_BINARY_CLASS", binary_count, "CLASS_LIMIT")
 }
 
 BEGIN {
@@ -204,14 +314,28 @@ BEGIN {
     # In the order of their numbers, which tables.h relies on for the first seven.
     CATEGORIES = "CC ZL ZP CN CS ND ZS CF CO LL LM LO LT LU MC ME MN NL NO " \
                  "PC PD PE PF PI PO PS SC SK SM SO"
+    # Likewise, as classes.h has the first fourteen.
+    BINARIES = "alnum alpha blank cntrl digit graph lower print punct space upper xdigit " \
+               "vertical ASCII Xwd ASCII_Hex_Digit Alphabetic Bidi_Control Case_Ignorable Cased " \
+               "Dash Default_Ignorable_Code_Point Deprecated Diacritic Emoji Emoji_Component " \
+               "Emoji_Modifier Emoji_Modifier_Base Emoji_Presentation Extended_Pictographic " \
+               "Extender Grapheme_Base Grapheme_Extend Hex_Digit ID_Continue ID_Start " \
+               "Ideographic Join_Control Lowercase Math Noncharacter_Code_Point Pattern_Syntax " \
+               "Pattern_White_Space Quotation_Mark Radical Regional_Indicator Sentence_Terminal " \
+               "Soft_Dotted Terminal_Punctuation Unified_Ideograph Uppercase Variation_Selector " \
+               "White_Space XID_Continue XID_Start"
     print "/* Generated by tables.awk from Unicode " read_version() ". Do not edit."
     print " * The data is copyright Unicode, Inc., whose notice comes with this project's licence. */"
     print "#include \"unicode/tables.h\"\n\n/* clang-format off */"
     read_names()
     read_properties()
+    read_binaries()
     write_trait_runs()
     write_script_runs()
-    write_word_intervals()
+    write_extensions()
+    write_binaries()
+    write_words("gnu_words", "^ND$")
+    write_words("unicode_words", "^(ND|M.|PC)$", hex("200C"), hex("200D"))
     write_foldings()
     write_category_groups()
     write_names()

@@ -39,8 +39,15 @@ struct folding {
 };
 
 struct class_name {
-    char name[23];
+    char name[26];
     class_id id;
+};
+
+/* Characters that a script shares with others. It counts from FIRST_SCRIPT_CLASS. */
+struct extension {
+    uint32_t first;
+    uint16_t span;
+    uint16_t script;
 };
 
 extern const uint32_t emtb_trait_runs[];
@@ -50,8 +57,20 @@ extern const size_t emtb_trait_runs_count;
 extern const uint32_t emtb_script_runs[];
 extern const size_t emtb_script_runs_count;
 
-extern const struct interval emtb_word_intervals[];
-extern const size_t emtb_word_intervals_count;
+extern const struct extension emtb_extensions[];
+extern const size_t emtb_extensions_count;
+
+/* Values are indexes of emtb_binary_sets, which have a bit for each class from FIRST_BINARY_CLASS
+ * on. */
+extern const uint32_t emtb_binary_runs[];
+extern const size_t emtb_binary_runs_count;
+extern const uint64_t emtb_binary_sets[];
+extern const size_t emtb_binary_sets_count;
+
+extern const struct interval emtb_gnu_words[];
+extern const size_t emtb_gnu_words_count;
+extern const struct interval emtb_unicode_words[];
+extern const size_t emtb_unicode_words_count;
 
 /* Sorted, and none overlaps another. */
 extern const struct folding emtb_foldings[];

@@ -65,7 +65,7 @@ const char *continuation_of(struct built *built, size_t state)
 
 static enum side side_of(const struct tree *tree, uint32_t code)
 {
-    return emtb_charset_has(emtb_word_characters(tree->utf8), code) ? SIDE_WORD : SIDE_OTHER;
+    return emtb_charset_has(tree->words, code) ? SIDE_WORD : SIDE_OTHER;
 }
 
 bool accepts(const struct automaton *automaton, size_t state, const struct text *subject,

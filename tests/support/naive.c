@@ -256,7 +256,7 @@ static void scan(struct naive *naive, const char *subject, size_t length)
     forget(&naive->root);
 
     const uint8_t *bytes = (const uint8_t *)subject;
-    const struct charset word = emtb_word_characters(naive->tree->utf8);
+    const struct charset word = naive->tree->words;
     struct place place = {.tree = naive->tree};
     enum side after = SIDE_EDGE;
     for (size_t offset = length;;) {

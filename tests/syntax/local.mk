@@ -1,6 +1,6 @@
 check_PROGRAMS += test-syntax
 test_syntax_SOURCES = \
-	tests/syntax/errors.c \
+	tests/syntax/errors.c tests/syntax/full_trees.c \
 	tests/syntax/gnu_grep.c \
 	tests/syntax/limits.c \
 	tests/syntax/parsing.c tests/syntax/parsing.h \

@@ -13,11 +13,12 @@ emtb_options options_for(const char *mode)
     options.dialect = strchr(mode, 'E')   ? EMTB_DIALECT_EXTENDED
                       : strchr(mode, 'G') ? EMTB_DIALECT_BASIC
                       : strchr(mode, 'F') ? EMTB_DIALECT_FIXED
+                      : strchr(mode, 'P') ? EMTB_DIALECT_PERL
                                           : EMTB_DIALECT_DEFAULT;
-    options.flags =
-        (strchr(mode, 'i') ? EMTB_IGNORE_CASE : 0) | (strchr(mode, 'w') ? EMTB_WHOLE_WORDS : 0) |
-        (strchr(mode, 'x') ? EMTB_WHOLE_LINES : 0) | (strchr(mode, 'b') ? EMTB_BYTES : 0) |
-        (strchr(mode, 'o') ? EMTB_NEED_SPANS : 0);
+    /* In the order of their bits. */
+    static const char flags[] = "iwxbczo.UDSVB";
+    for (size_t bit = 0; flags[bit]; bit++)
+        options.flags |= strchr(mode, flags[bit]) ? 1U << bit : 0;
     return options;
 }
 
@@ -25,18 +26,20 @@ struct job {
     const struct pattern_text *patterns;
     size_t count;
     emtb_options options;
+    bool full;
     const struct tree *tree;
 };
 
 static void run(void *context)
 {
     struct job *job = context;
-    job->tree = emtb_parse(&arena, job->patterns, job->count, &job->options);
+    job->tree = (job->full ? emtb_parse_full : emtb_parse)(&arena, job->patterns, job->count,
+                                                           &job->options);
 }
 
 struct parsed parse_many(const char *mode, const struct pattern_text *patterns, size_t count)
 {
-    struct job job = {patterns, count, options_for(mode), NULL};
+    struct job job = {patterns, count, options_for(mode), strchr(mode, 'f') != NULL, NULL};
     emtb_arena_free(&arena);
     emtb_attempt(&failure, run, &job);
     return (struct parsed){job.tree, failure.error, arena.used};
@@ -67,6 +70,16 @@ static void write_set(FILE *out, struct charset set)
     fputs(single ? "" : "]", out);
 }
 
+static void write_opening(FILE *out, const struct node *node)
+{
+    if (node->kind == NODE_GROUP)
+        fprintf(out, "(%u:", node->group);
+    else if (node->kind == NODE_LOOK)
+        fprintf(out, "(%s%c", node->behind ? "<" : "", node->negated ? '!' : '=');
+    else
+        fputs("(>", out);
+}
+
 static void write_node(FILE *out, const struct tree *tree, const struct node *node)
 {
     cr_assert_lt(node->id, tree->node_count);
@@ -77,6 +90,15 @@ static void write_node(FILE *out, const struct tree *tree, const struct node *no
     } else if (node->kind == NODE_REPEAT) {
         write_node(out, tree, node->children[0]);
         fprintf(out, node->max == UNBOUNDED ? "{%u,}" : "{%u,%u}", node->min, node->max);
+        fputs(node->lazy ? "?" : "", out);
+    } else if (node->kind == NODE_END || node->kind == NODE_KEEP) {
+        fputs(node->kind == NODE_END ? "<end>" : "<keep>", out);
+    } else if (node->kind == NODE_REFERENCE) {
+        fprintf(out, "<as %u%s>", node->group, node->caseless ? "i" : "");
+    } else if (node->kind > NODE_REPEAT) {
+        write_opening(out, node);
+        write_node(out, tree, node->children[0]);
+        fputc(')', out);
     } else {
         for (size_t i = 0; i < node->child_count; i++) {
             fputc(i == 0 ? '(' : node->kind == NODE_UNION ? '|' : ' ', out);

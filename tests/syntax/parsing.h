@@ -10,13 +10,16 @@ struct parsed {
     size_t bytes;
 };
 
-/* The mode is a string of grep's letters, E G F i w x, with b for bytes and o for spans. */
+/* The mode is a string of grep's letters, E G F P i w x z, ripgrep's U and S, and these: b for
+ * bytes, c for CR LF, o for spans, D for a strict end, V for valid text only, B for backtracking,
+ * and f for a full tree. */
 emtb_options options_for(const char *mode);
 struct parsed parse_many(const char *mode, const struct pattern_text *patterns, size_t count);
 struct parsed parse(const char *mode, const char *pattern);
 
 /* A tree as text: (a b ~1-2) is a product, (a|b) a union, a{0,} a repeat, <777> an assertion by its
- * condition in octal, and [a-c 100] a set, with all but visible ASCII in hexadecimal. */
+ * condition in octal, and [a-c 100] a set, with all but visible ASCII in hexadecimal. (1:a) is
+ * a group, <as 1> a reference, and (=a) (<!a) (>a) lookaround and an atomic group. */
 const char *describe(const struct tree *tree);
 
 struct tree_case {

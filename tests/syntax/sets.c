@@ -47,7 +47,7 @@ Test(sets, case_is_simple_folding_and_comes_before_negation)
 Test(sets, equal_sets_share_an_index)
 {
     cr_expect_eq(parse("", "a[a]\\x61[[.a.]]").tree->sets.count, 1);
-    cr_expect_eq(parse("", "\\w[[:alnum:]_][^\\W](?i)\\w").tree->sets.count, 1);
+    cr_expect_eq(parse("", "\\w[[:word:]][^\\W](?i)\\w").tree->sets.count, 1);
     cr_expect_eq(parse("", "[^\\d\\D][^\\s\\S]").tree->sets.count, 1);
     cr_expect_eq(parse("i", "aAéÉ").tree->sets.count, 2);
 }

@@ -30,7 +30,7 @@ static struct charset class_set(class_id id, bool utf8)
 static int property_id(const char *name)
 {
     class_id id = 0;
-    return emtb_find_property(name, strlen(name), &id) ? id : -1;
+    return emtb_find_property(name, strlen(name), false, &id) ? id : -1;
 }
 
 static size_t size_of(struct charset set)

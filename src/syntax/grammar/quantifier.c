@@ -1,4 +1,4 @@
-#include "syntax/quantifier.h"
+#include "syntax/grammar/quantifier.h"
 
 #include "base/options.h"
 #include "syntax/tree.h"
@@ -16,13 +16,17 @@ static bool read_count(struct cursor *cursor, bool after_operand, struct quantif
         count->max = UNBOUNDED;
     const bool closed = skip_operator(cursor, '}');
 
+    if (is_perl(cursor) && !(closed && (has_min || (has_comma && count->max != UNBOUNDED)))) {
+        cursor->at = start;
+        return false;
+    }
     if (closed && (has_min || has_comma) && count->min <= count->max) {
         if ((count->max == UNBOUNDED ? count->min : count->max) > MAX_REPEAT_COUNT)
             emtb_fail(cursor->failure, EMTB_ERROR_LIMIT, start,
                       "the repeat count exceeds the limit of %d", MAX_REPEAT_COUNT);
         return true;
     }
-    if (after_operand && closed && count->min > count->max)
+    if ((after_operand || is_perl(cursor)) && closed && count->min > count->max)
         MALFORMED(cursor, start, "reversed repeat count: its minimum is above its maximum");
     if (cursor->dialect == EMTB_DIALECT_BASIC)
         MALFORMED(cursor, start, "\\{ must open a repeat count such as \\{2\\} or \\{2,5\\}");
@@ -34,6 +38,8 @@ static bool read_count(struct cursor *cursor, bool after_operand, struct quantif
 
 bool emtb_read_quantifier(struct cursor *cursor, bool after_operand, struct quantifier *quantifier)
 {
+    if (cursor->quoting)
+        return false;
     if (skip(cursor, "*"))
         *quantifier = (struct quantifier){.min = 0, .max = UNBOUNDED};
     else if (skip_operator(cursor, '+'))
@@ -42,6 +48,9 @@ bool emtb_read_quantifier(struct cursor *cursor, bool after_operand, struct quan
         *quantifier = (struct quantifier){.min = 0, .max = 1};
     else if (!read_count(cursor, after_operand, quantifier))
         return false;
-    quantifier->lazy = cursor->dialect == EMTB_DIALECT_DEFAULT && skip(cursor, "?");
+    emtb_skip_ignored(cursor);
+    const bool turned = has_perl_forms(cursor) && skip_operator(cursor, '?');
+    quantifier->lazy = turned != ((cursor->modes & MODE_UNGREEDY) != 0);
+    quantifier->possessive = !turned && is_perl(cursor) && skip_operator(cursor, '+');
     return true;
 }

@@ -1,8 +1,8 @@
 /* What a backslash makes of the text after it, where that is a character or a class. */
-#ifndef EMTB_SYNTAX_ESCAPE_H
-#define EMTB_SYNTAX_ESCAPE_H
+#ifndef EMTB_SYNTAX_GRAMMAR_ESCAPE_H
+#define EMTB_SYNTAX_GRAMMAR_ESCAPE_H
 
-#include "syntax/cursor.h"
+#include "syntax/grammar/cursor.h"
 #include "unicode/classes.h"
 
 /* The smallest part of a set as written. */
@@ -28,7 +28,13 @@ static inline struct member class_member(class_id id, bool negated)
     return (struct member){.kind = negated ? MEMBER_NEGATED_CLASS : MEMBER_CLASS, .id = id};
 }
 
-/* The cursor is at the backslash. */
+static inline class_id word_class(emtb_dialect dialect)
+{
+    return dialect == EMTB_DIALECT_DEFAULT || dialect == EMTB_DIALECT_PERL ? CLASS_UNICODE_WORD
+                                                                           : CLASS_GNU_WORD;
+}
+
+/* The cursor is at the backslash. Outside brackets, that of no anchor or reference. */
 struct member emtb_read_escape(struct cursor *cursor);
 
 #endif
