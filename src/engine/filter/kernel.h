@@ -139,7 +139,7 @@ INLINE size_t list_places(uint16_t *list, uint64_t places, size_t base)
     do {
 #pragma GCC unroll 4
         for (size_t i = 0; i < 4; i++) {
-            *list++ = (uint16_t)(base + lowest_bit(places | bit_at(63)));
+            *list++ = (uint16_t)(base + trailing_zeros(places));
             places &= places - 1;
         }
     } while (places);

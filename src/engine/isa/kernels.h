@@ -4,7 +4,8 @@
 
 #include "engine/filter/needle_filter.h"
 #include "engine/filter/prefix_filter.h"
-#include "engine/stream/scratch.h"
+#include "engine/stream/chain.h"
+#include "engine/text/piece.h"
 #include "engine/word/program.h"
 #include "engine/word/scratch.h"
 
@@ -26,6 +27,15 @@ struct kernels {
     enum scan_outcome (*stream_scan)(const struct stream_program *program,
                                      struct stream_scratch *scratch, struct scan *scan, size_t *at,
                                      size_t to);
+    /* Gives each place of the piece, its end included, a bit: whether a match starts there that
+     * ends within the piece. Returns false if it gives up. */
+    bool (*stream_starts)(const struct stream_program *program, struct stream_scratch *scratch,
+                          const struct piece *piece, uint64_t *bits);
+    /* The next matches within the piece, each sought from the end of the one before. Returns how
+     * many: 0 when there are no more, or when it gives up. */
+    size_t (*stream_spans)(const struct chain *chain, struct chain_scratch *scratch,
+                           const struct piece *piece, struct chain_cursor *cursor,
+                           emtb_span spans[static SPAN_BATCH]);
     /* Looks from at with the first probe_count probes, until a needle, a few misses or the end. */
     struct sighting (*find_needle)(const struct needle_filter *filter, size_t probe_count,
                                    const uint8_t *text, size_t length, size_t at);

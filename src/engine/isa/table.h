@@ -4,7 +4,8 @@
 
 #include "engine/filter/kernel.h"
 #include "engine/isa/kernels.h"
-#include "engine/stream/kernel.h"
+#include "engine/stream/lines.h"
+#include "engine/stream/spans.h"
 #include "engine/word/kernel.h"
 
 const struct kernels KERNELS = {
@@ -13,6 +14,8 @@ const struct kernels KERNELS = {
     .word_mark = word_mark,
     .word_extend = word_extend,
     .stream_scan = stream_scan,
+    .stream_starts = stream_starts,
+    .stream_spans = stream_spans,
     .find_needle = find_needle,
     .list_candidates = list_candidates,
     .count_byte = count_byte,

@@ -9,14 +9,6 @@ enum {
     DECODE_COST = 30 /* for each 64 bytes */
 };
 
-struct block {
-    const uint8_t *symbols; /* padded to a whole number of vectors of bits; NULL if undecodable */
-    size_t count;           /* less than BLOCK only at the end of the text */
-    size_t bytes;
-    bool decoded;
-    bool has_high; /* it may hold bytes from 128 up */
-};
-
 /* One vector of text while it is decoded. */
 struct decoding {
     bytes symbols;
@@ -27,13 +19,7 @@ struct decoding {
 
 INLINE size_t nth_bit(uint64_t word, size_t n)
 {
-#if VECTOR_BYTES > 16
-    return lowest_bit(_pdep_u64(bit_at(n), word));
-#else
-    for (; n > 0; n--)
-        word &= word - 1;
-    return lowest_bit(word);
-#endif
+    return lowest_bit(deposit(bit_at(n), word));
 }
 
 INLINE void drop_after(struct decoding *decoding, uint64_t leads, size_t distance)
@@ -123,17 +109,16 @@ INLINE size_t vectors_for(size_t count)
 
 INLINE void pad_symbols(struct stream_scratch *scratch, size_t count, uint8_t terminator)
 {
-    for (size_t at = count; at < 64 * VECTOR_WORDS * vectors_for(count); at += VECTOR_BYTES) {
-        const bytes padding = bytes_all(terminator);
-        memcpy(scratch->symbols + at, &padding, sizeof padding);
-    }
+    for (size_t at = count; at < 64 * VECTOR_WORDS * vectors_for(count); at += VECTOR_BYTES)
+        bytes_store(scratch->symbols + at, bytes_all(terminator));
 }
 
+/* Decodes up to BLOCK characters, unpadded. A CRLF becomes one LF, in the place of its CR. */
 static struct block decode_block(const struct stream_program *program,
-                                 struct stream_scratch *scratch, const uint8_t *text, size_t length,
-                                 bool drops_cr)
+                                 struct stream_scratch *scratch, uint8_t *out, const uint8_t *text,
+                                 size_t length, bool drops_cr)
 {
-    struct block block = {scratch->symbols, 0, length, true, !program->decodes};
+    struct block block = {out, 0, length, true, !program->decodes};
     const struct symbols symbols = *program->symbols;
     const bool decodes = program->decodes;
     uint8_t padded[VECTOR_BYTES + MAX_UTF8_LENGTH];
@@ -149,9 +134,6 @@ static struct block decode_block(const struct stream_program *program,
         decoding.symbols = bytes_load(here);
         decoding.dropped = decoding.spilled;
         decoding.spilled = 0;
-        if (drops_cr)
-            decoding.dropped |= mask_equal(decoding.symbols, bytes_all('\r')) &
-                                mask_equal(bytes_load(here + 1), bytes_all('\n'));
         if (decodes && mask_high(decoding.symbols)) {
             if (!symbols.by_second)
                 return (struct block){0};
@@ -159,9 +141,15 @@ static struct block decode_block(const struct stream_program *program,
                 decode_vector(&symbols, here, &decoding);
             block.has_high = true;
         }
+        if (drops_cr) {
+            const uint64_t returns = mask_equal(decoding.symbols, bytes_all('\r')) &
+                                     mask_equal(bytes_load(here + 1), bytes_all('\n'));
+            decoding.symbols = bytes_select(returns, bytes_all('\n'), decoding.symbols);
+            drop_after(&decoding, returns, 1);
+        }
         kept &= ~decoding.dropped;
-        scratch->kept[at / VECTOR_BYTES] = kept;
-        bytes_pack(scratch->symbols + block.count, decoding.symbols, kept);
+        memcpy((uint8_t *)scratch->kept + at / 8, &kept, VECTOR_BYTES / 8);
+        bytes_pack(out + block.count, decoding.symbols, kept);
         if (block.count + count_bits(kept) > BLOCK) {
             block.bytes = at + nth_bit(kept, BLOCK - block.count);
             block.count = BLOCK;
@@ -169,7 +157,8 @@ static struct block decode_block(const struct stream_program *program,
         }
         block.count += count_bits(kept);
     }
-    pad_symbols(scratch, block.count, program->terminator);
+    scratch->kept[block.bytes / 64] &= bits_below(block.bytes % 64);
+    bit_set(scratch->kept, block.bytes);
     scratch->work += block.bytes / 64 * DECODE_COST;
     return block;
 }
@@ -187,21 +176,14 @@ INLINE struct block raw_block(const struct stream_program *program, struct strea
     return block;
 }
 
-/* Turns a block's places, asked for in order, back into offsets in its text. */
-struct locator {
-    size_t vector;
-    size_t passed;
-};
-
 INLINE size_t locate(const struct stream_scratch *scratch, const struct block *block,
                      struct locator *locator, size_t place)
 {
-    if (!block->decoded || place == block->count)
-        return block->decoded ? block->bytes : place;
-    while (locator->passed + count_bits(scratch->kept[locator->vector]) <= place)
-        locator->passed += count_bits(scratch->kept[locator->vector++]);
-    return locator->vector * VECTOR_BYTES +
-           nth_bit(scratch->kept[locator->vector], place - locator->passed);
+    if (!block->decoded)
+        return place;
+    while (locator->passed + count_bits(scratch->kept[locator->word]) <= place)
+        locator->passed += count_bits(scratch->kept[locator->word++]);
+    return 64 * locator->word + nth_bit(scratch->kept[locator->word], place - locator->passed);
 }
 
 #endif

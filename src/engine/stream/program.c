@@ -1,289 +1,57 @@
 #include "engine/stream/program.h"
 
-#include <string.h>
+#include "engine/stream/builder.h"
+#include "engine/stream/reversal.h"
 
-#include "engine/stream/slots.h"
-
-enum {
-    MIN_LEAP = 4,          /* a shorter run is cheaper read step by step */
-    MAX_TWINS_TRIED = 256, /* keeps the search for an equal operation linear */
-    MAX_SHORTCUT_DEPTH = 6,
-    NARROW_BUDGET = 6 * BLOCK,
-    WIDE_BUDGET = 40 * BLOCK,
-    BUDGET_PER_OP = 8 * OP_COST
-};
-
-/* Links the operations that have the same a, newest first. */
-struct twins {
-    uint32_t first_reader;
-    uint32_t next;
-};
-
-struct builder {
-    struct arena *arena;
-    struct arena *work;
-    struct stream_program *program;
+struct translation {
+    struct builder *builder;
     const struct graph *graph;
-    size_t word_set; /* the alphabet keeps the word characters after the tree's sets */
-    op_list ops;
-    LIST(struct twins) twins;
-    LIST(struct source) sources;
-    LIST(uint32_t) next_run; /* by source: links a class to its runs */
-    uint32_t *class_of_set;  /* as sources; 0 until needed */
-    uint32_t source_of_condition[ALWAYS + 1];
     uint32_t *op_of_vertex;
-    bool sees_cr;
 };
 
-static uint32_t add_source(struct builder *b, struct source source)
+static uint32_t along(const struct translation *t, struct edge edge)
 {
-    PUSH(b->work, b->sources, source);
-    PUSH(b->work, b->next_run, 0);
-    return (uint32_t)b->sources.count - 1;
+    return emtb_op_where(t->builder, t->op_of_vertex[edge.from], edge.when);
 }
 
-static uint32_t add_class(struct builder *b, enum source_kind kind, struct byte_set members,
-                          bool has_terminator)
+static uint32_t translate_vertex(const struct translation *t, size_t v)
 {
-    struct byte_class *class = NEW(b->arena, struct byte_class, 1);
-    emtb_make_byte_class(class, &members);
-    return add_source(b, (struct source){kind, class, .has_terminator = has_terminator});
-}
-
-static uint32_t class_source(struct builder *b, size_t set)
-{
-    if (b->class_of_set[set])
-        return b->class_of_set[set];
-    const struct alphabet *alphabet = &b->program->symbols->alphabet;
-    const uint64_t *symbols = symbols_of_set(alphabet, set);
-    struct byte_set members = {0};
-    for (size_t w = 0; w < alphabet->set_words; w++) {
-        if (w < COUNT_OF(members.bits))
-            members.bits[w] = symbols[w];
-        b->program->decodes |= alphabet->utf8 && w >= ASCII_COUNT / 64 && symbols[w];
-    }
-    b->sees_cr |= bit_test(symbols, '\r');
-    bit_clear(members.bits, b->program->terminator);
-    return b->class_of_set[set] =
-               add_class(b, SOURCE_CLASS, members, bit_test(symbols, b->program->terminator));
-}
-
-static uint32_t run_source(struct builder *b, uint32_t class, uint32_t length)
-{
-    for (uint32_t run = b->next_run.items[class]; run; run = b->next_run.items[run])
-        if (b->sources.items[run].length == length)
-            return run;
-    const uint32_t run =
-        add_source(b, (struct source){SOURCE_RUN, .inner = class, .length = length});
-    b->next_run.items[run] = b->next_run.items[class];
-    return b->next_run.items[class] = run;
-}
-
-static uint32_t condition_source(struct builder *b, condition when)
-{
-    if (b->source_of_condition[when])
-        return b->source_of_condition[when];
-    const bool words = tells_apart(when, SIDE_WORD, SIDE_OTHER);
-    const uint32_t inner = words ? class_source(b, b->word_set) : 0;
-    b->sees_cr |= tells_apart(when, SIDE_EDGE, SIDE_OTHER);
-    return b->source_of_condition[when] =
-               add_source(b, (struct source){SOURCE_CONDITION, .inner = inner, .when = when});
-}
-
-static uint32_t append(struct builder *b, struct op op)
-{
-    PUSH(b->work, b->ops, op);
-    PUSH(b->work, b->twins, (struct twins){0});
-    return (uint32_t)b->ops.count - 1;
-}
-
-/* Sharing equal operations makes alternatives with a common beginning cost it once. */
-static uint32_t emit(struct builder *b, struct op op)
-{
-    if (op.a == NOWHERE)
-        return NOWHERE;
-    uint32_t twin = b->twins.items[op.a].first_reader;
-    for (size_t tried = 0; twin && tried < MAX_TWINS_TRIED; tried++) {
-        if (memcmp(&b->ops.items[twin], &op, sizeof op) == 0)
-            return twin;
-        twin = b->twins.items[twin].next;
-    }
-    const uint32_t added = append(b, op);
-    b->twins.items[added].next = b->twins.items[op.a].first_reader;
-    return b->twins.items[op.a].first_reader = added;
-}
-
-static uint32_t either(struct builder *b, uint32_t one, uint32_t other)
-{
-    if (one == other || one == EVERYWHERE || other == NOWHERE)
-        return one;
-    if (other == EVERYWHERE || one == NOWHERE)
-        return other;
-    return emit(b, (struct op){OP_EITHER, one, .b = other});
-}
-
-static uint32_t along(struct builder *b, struct edge edge)
-{
-    const uint32_t from = edge.when == NEVER ? NOWHERE : b->op_of_vertex[edge.from];
-    if (edge.when == ALWAYS || from == NOWHERE)
-        return from;
-    return emit(b, (struct op){OP_WHERE, from, .sources = {condition_source(b, edge.when)}});
-}
-
-static uint32_t read_one(struct builder *b, uint32_t from, uint32_t class)
-{
-    const struct op before = b->ops.items[from];
-    /* The head of a loop has no b yet. */
-    if (before.kind == OP_EITHER && before.b != NOWHERE && before.b < from)
-        return emit(b, (struct op){OP_STEPS, before.a, before.b, 1, .sources = {class}});
-    return emit(b, (struct op){OP_STEPS, from, .amount = 1, .sources = {class}});
-}
-
-static uint32_t read_exactly(struct builder *b, uint32_t from, uint32_t class, uint32_t count)
-{
-    for (; count >= MIN_LEAP; count -= b->ops.items[from].amount) {
-        const uint32_t amount = (uint32_t)smaller(count, MAX_SHIFT);
-        if (from == NOWHERE)
-            return NOWHERE;
-        from = emit(b, (struct op){OP_LEAP, from, .sources = {run_source(b, class, amount)},
-                                   .amount = amount});
-    }
-    for (; count > 0; count--)
-        from = read_one(b, from, class);
-    return from;
-}
-
-/* Of all the places that a run could have begun, the nearest serves best, so "at most count" is
- * "any number" and "not too far". */
-static uint32_t read_up_to(struct builder *b, uint32_t from, uint32_t class, uint32_t count)
-{
-    if (count <= 2) {
-        uint32_t reached = from;
-        for (; count > 0; count--)
-            reached = either(b, from, read_one(b, reached, class));
-        return reached;
-    }
-    const uint32_t star = emit(b, (struct op){OP_STAR, from, .sources = {class}});
-    return count == UNBOUNDED ? star : emit(b, (struct op){OP_WITHIN, from, star, .amount = count});
-}
-
-static uint32_t compile_position(struct builder *b, const struct vertex *vertex)
-{
-    const uint32_t class = class_source(b, vertex->set);
-    const uint32_t least = read_exactly(b, along(b, vertex->in[0]), class, vertex->min);
-    return read_up_to(b, least, class,
-                      vertex->max == UNBOUNDED ? UNBOUNDED : vertex->max - vertex->min);
-}
-
-static uint32_t compile_junction(struct builder *b, size_t v)
-{
-    const struct edge *in = b->graph->vertices.items[v].in;
-    if (closes_loop(b->graph, v))
-        return append(b, (struct op){OP_EITHER, .a = along(b, in[0])});
+    const struct vertex *vertex = &t->graph->vertices.items[v];
+    const struct edge *in = vertex->in;
+    if (vertex->kind == VERTEX_POSITION)
+        return emtb_op_repeat(t->builder, along(t, in[0]), vertex->set, vertex->min, vertex->max);
+    if (closes_loop(t->graph, v))
+        return emtb_open_loop(t->builder, along(t, in[0]));
 
     /* A repeat from one, joined with the way around it, is the same repeat from zero. */
-    const struct vertex *repeat = &b->graph->vertices.items[in[0].from];
+    const struct vertex *repeat = &t->graph->vertices.items[in[0].from];
     if (repeat->kind == VERTEX_POSITION && repeat->min == 1 && in[0].when == ALWAYS &&
         repeat->in[0].from == in[1].from && repeat->in[0].when == in[1].when)
-        return read_up_to(b, along(b, in[1]), class_source(b, repeat->set), repeat->max);
-    const uint32_t one = along(b, in[0]);
-    return either(b, one, along(b, in[1]));
+        return emtb_op_repeat(t->builder, along(t, in[1]), repeat->set, 0, repeat->max);
+    const uint32_t one = along(t, in[0]);
+    return emtb_op_either(t->builder, one, along(t, in[1]));
 }
 
-/* Adds the characters that by themselves lead from a loop's head to the operation. */
-static void add_shortcuts(const struct builder *b, uint32_t head, uint32_t index, size_t depth,
-                          struct byte_set *members, bool *has_terminator)
+/* Returns the operation that gives where matches end. */
+static uint32_t translate(struct builder *b, const struct graph *graph)
 {
-    const struct op *op = &b->ops.items[index];
-    if (op->kind == OP_STEPS && (op->a == head || op->b == head)) {
-        const struct source *source = &b->sources.items[op->sources[0]];
-        for (size_t byte = 0; byte < BYTE_COUNT; byte++)
-            if (source->class->table[byte])
-                bit_set(members->bits, byte);
-        *has_terminator |= source->has_terminator;
-    } else if (index > head && depth < MAX_SHORTCUT_DEPTH &&
-               (op->kind == OP_EITHER || op->kind == OP_STAR)) {
-        add_shortcuts(b, head, op->a, depth + 1, members, has_terminator);
-        if (op->b < index)
-            add_shortcuts(b, head, op->b, depth + 1, members, has_terminator);
-    }
-}
-
-/* (a|b|cd)* would go round once for each character, unless its head passes over [ab]* at once. */
-static void close_loop(struct builder *b, uint32_t head, uint32_t back)
-{
-    struct byte_set members = {0};
-    bool has_terminator = false;
-    add_shortcuts(b, head, back, 0, &members, &has_terminator);
-    b->ops.items[head].b = back;
-    if (has_bytes(members)) {
-        b->ops.items[head].kind = OP_STAR;
-        b->ops.items[head].sources[0] = add_class(b, SOURCE_CLASS, members, has_terminator);
-    }
-}
-
-static uint32_t compile_graph(struct builder *b)
-{
-    const struct graph *graph = b->graph;
+    const struct vertex *vertices = graph->vertices.items;
+    const struct translation t = {b, graph, NEW(b->work, uint32_t, graph->vertices.count)};
     uint32_t *open_loops = NEW(b->work, uint32_t, graph->vertices.count);
     size_t depth = 0;
-    b->op_of_vertex[ENTRY] = EVERYWHERE;
+    b->is_wide = graph->position_count > 64;
+    t.op_of_vertex[ENTRY] = EVERYWHERE;
     for (uint32_t v = 1; v < graph->vertices.count; v++) {
-        const struct vertex *vertex = &graph->vertices.items[v];
-        b->op_of_vertex[v] =
-            vertex->kind == VERTEX_POSITION ? compile_position(b, vertex) : compile_junction(b, v);
+        t.op_of_vertex[v] = translate_vertex(&t, v);
         if (closes_loop(graph, v))
             open_loops[depth++] = v;
-        while (depth > 0 && graph->vertices.items[open_loops[depth - 1]].in[1].from <= v) {
+        while (depth > 0 && vertices[open_loops[depth - 1]].in[1].from <= v) {
             const uint32_t head = open_loops[--depth];
-            close_loop(b, b->op_of_vertex[head], along(b, graph->vertices.items[head].in[1]));
+            emtb_close_loop(b, t.op_of_vertex[head], along(&t, vertices[head].in[1]));
         }
     }
-    const uint32_t non_empty = along(b, graph->last);
-    return either(b, non_empty, along(b, (struct edge){ENTRY, graph->null}));
-}
-
-/* An empty match could fall between the bytes of a character, or between CR and LF. */
-static void decide_decoding(struct builder *b, bool crlf)
-{
-    struct stream_program *program = b->program;
-    const condition null = b->graph->null == ALWAYS ? NEVER : b->graph->null;
-    program->decodes |=
-        program->symbols->alphabet.utf8 && holds(null, context_of(SIDE_OTHER, SIDE_OTHER));
-    program->drops_cr = crlf && (b->sees_cr || holds(null, context_of(SIDE_OTHER, SIDE_EDGE)));
-
-    /* With 127 in it, the class is the same whether or not high bytes are read as 127. */
-    struct byte_set trouble = {0};
-    if (program->decodes)
-        trouble = (struct byte_set){{0, bit_at(MAX_ASCII), UINT64_MAX, UINT64_MAX}};
-    if (program->drops_cr)
-        bit_set(trouble.bits, '\r');
-    if (program->decodes || program->drops_cr)
-        program->trouble = add_class(b, SOURCE_CLASS, trouble, false);
-}
-
-static void add_to_group(struct stream_program *program, uint32_t index, size_t *grouped)
-{
-    struct source *source = &program->sources[index];
-    source->group = (uint32_t)((*grouped)++ / GROUP_SIZE);
-    struct class_group *group = &program->groups[source->group];
-    for (size_t c = 0; c < GROUP_SIZE && group->count == 0; c++)
-        group->sources[c] = (uint32_t)program->source_count;
-    for (size_t byte = 0; byte < 256; byte++)
-        group->table[byte] |= (uint8_t)(source->class->table[byte] >> (7 - group->count));
-    group->has_high |= source->class->has_high || source->class->table[MAX_ASCII];
-    group->sources[group->count++] = index;
-}
-
-static void group_classes(struct arena *arena, struct stream_program *program)
-{
-    program->groups = NEW(arena, struct class_group, program->source_count / GROUP_SIZE + 1);
-    size_t grouped = 0;
-    if (program->trouble)
-        add_to_group(program, program->trouble, &grouped);
-    for (uint32_t s = 0; s < program->source_count; s++)
-        if (program->sources[s].class && (s != program->trouble || s == EDGE_SOURCE))
-            add_to_group(program, s, &grouped);
+    const uint32_t non_empty = along(&t, graph->last);
+    return emtb_op_either(b, non_empty, along(&t, (struct edge){ENTRY, graph->null}));
 }
 
 const struct stream_program *emtb_stream_program(struct arena *arena, struct arena *work,
@@ -291,31 +59,19 @@ const struct stream_program *emtb_stream_program(struct arena *arena, struct are
                                                  const struct symbols *symbols, uint8_t terminator,
                                                  bool crlf)
 {
-    struct stream_program *program = NEW(arena, struct stream_program, 1);
-    program->symbols = symbols;
-    program->terminator = terminator;
-    struct builder b = {
-        .arena = arena,
-        .work = work,
-        .program = program,
-        .graph = graph,
-        .word_set = set_count,
-        .class_of_set = NEW(work, uint32_t, set_count + 1),
-        .op_of_vertex = NEW(work, uint32_t, graph->vertices.count),
-    };
-    struct byte_set edge = {0};
-    bit_set(edge.bits, terminator);
-    add_class(&b, SOURCE_EDGE, edge, false);
-    append(&b, (struct op){.kind = OP_CONSTANT});
-    append(&b, (struct op){.kind = OP_CONSTANT});
-    program->matches = compile_graph(&b);
-    emtb_lay_out_ops(arena, work, b.ops, program);
+    struct builder *b = emtb_start_program(arena, work, set_count, symbols, terminator);
+    const uint32_t ends = translate(b, graph);
+    /* If every line matches, it does not matter where. */
+    return emtb_finish_program(b, &ends, 1, graph->null == ALWAYS ? NEVER : graph->null, crlf);
+}
 
-    decide_decoding(&b, crlf);
-    program->source_count = b.sources.count;
-    program->sources = KEEP(arena, b.sources);
-    group_classes(arena, program);
-    program->budget = BUDGET_PER_OP * (uint64_t)program->op_count +
-                      (graph->position_count <= 64 ? NARROW_BUDGET : WIDE_BUDGET);
-    return program;
+const struct stream_program *emtb_starts_program(struct arena *arena, struct arena *work,
+                                                 const struct graph *graph, size_t set_count,
+                                                 const struct symbols *symbols, uint8_t terminator,
+                                                 bool crlf)
+{
+    struct builder *b = emtb_start_program(arena, work, set_count, symbols, terminator);
+    b->program->is_backward = true;
+    const uint32_t starts = translate(b, emtb_reversal(work, graph));
+    return emtb_finish_program(b, &starts, 1, graph->null, crlf);
 }

@@ -89,19 +89,29 @@ struct stream_program {
     struct op *ops; /* and one more, for its first_far_reader */
     size_t op_count;
     uint32_t *far_readers;
-    uint32_t matches; /* the operation that gives where matches end */
+    /* The operations that are read after a block. The first gives where matches end. */
+    uint32_t *results;
+    size_t result_count;
     size_t slot_count;
     struct source *sources;
     size_t source_count;
     struct class_group *groups;
     uint32_t trouble; /* the class of the bytes that call for decoding, if any may */
     uint8_t terminator;
-    bool decodes;    /* characters outside ASCII matter, so each must become one symbol */
-    bool drops_cr;   /* the CR of a CRLF matters, so it must go */
-    uint64_t budget; /* what a block may cost before the word kernel is the cheaper one */
+    bool is_backward; /* it reads reversed text, so its matches end where the pattern's start */
+    bool decodes;     /* characters outside ASCII matter, so each must become one symbol */
+    bool drops_cr;    /* the CR of a CRLF matters, so it must go */
+    uint64_t budget;  /* what a block may cost before the word kernel is the cheaper one */
 };
 
+/* For selecting lines; the graph may be trimmed. */
 const struct stream_program *emtb_stream_program(struct arena *arena, struct arena *work,
+                                                 const struct graph *graph, size_t set_count,
+                                                 const struct symbols *symbols, uint8_t terminator,
+                                                 bool crlf);
+
+/* For finding where matches start. */
+const struct stream_program *emtb_starts_program(struct arena *arena, struct arena *work,
                                                  const struct graph *graph, size_t set_count,
                                                  const struct symbols *symbols, uint8_t terminator,
                                                  bool crlf);

@@ -9,6 +9,26 @@ struct bit_stream {
     _Alignas(64) uint64_t words[BLOCK_WORDS];
 };
 
+/* Has room for the place after a block, and for reading a little beyond. */
+struct turned_stream {
+    _Alignas(64) uint64_t words[BLOCK_WORDS + LARGEST_VECTOR / 8];
+};
+
+/* Part of a text, with one byte for each character. */
+struct block {
+    const uint8_t *symbols; /* padded to a whole number of vectors of bits; NULL if undecodable */
+    size_t count;
+    size_t bytes;
+    bool decoded;
+    bool has_high; /* it may hold bytes from 128 up */
+};
+
+/* Turns a block's places, asked for in order, back into offsets in its text. */
+struct locator {
+    size_t word; /* of kept */
+    size_t passed;
+};
+
 /* For 64 operations, a bit each. */
 struct op_flags {
     uint64_t due;        /* still to run in this block */
@@ -20,8 +40,9 @@ struct stream_scratch {
     /* A block that is not the text itself: decoded, or cut short and padded with terminators. */
     _Alignas(64) uint8_t symbols[BLOCK + 2 * LARGEST_VECTOR];
     uint8_t previous[64]; /* the symbols before the block */
-    /* For each vector of the text that was decoded, the bytes that became symbols. */
-    uint64_t kept[MAX_UTF8_LENGTH * BLOCK / SMALLEST_VECTOR + 2];
+    /* For decoded text, a bit for each byte: those that became symbols, and the one after all. */
+    uint64_t kept[MAX_UTF8_LENGTH * BLOCK_WORDS + 2];
+    uint8_t *unreversed; /* for a backward program, room for a decoded block */
     struct bit_stream line_ends;
     struct bit_stream *slots;
     struct bit_stream *sources;

@@ -1,13 +1,15 @@
 #include "engine/stream/slots.h"
 
-/* How often each operation is read by those that the matches depend on. */
-static uint32_t *count_reads(struct arena *work, op_list ops, uint32_t matches)
+/* How often each operation is read by those that the results depend on. */
+static uint32_t *count_reads(struct arena *work, op_list ops, const struct stream_program *program)
 {
     uint32_t *reads = NEW(work, uint32_t, ops.count);
     uint32_t *stack = NEW(work, uint32_t, ops.count);
     size_t depth = 0;
-    reads[NOWHERE] = reads[EVERYWHERE] = reads[matches] = 1;
-    stack[depth++] = matches;
+    reads[NOWHERE] = reads[EVERYWHERE] = 1;
+    for (size_t r = 0; r < program->result_count; r++)
+        if (reads[program->results[r]]++ == 0)
+            stack[depth++] = program->results[r];
     while (depth > 0) {
         const struct op *op = &ops.items[stack[--depth]];
         const uint32_t operands[] = {op->a, op->b};
@@ -37,7 +39,7 @@ static void fuse_steps(op_list ops, uint32_t *reads)
 static void keep_needed(struct arena *arena, struct arena *work, op_list ops,
                         struct stream_program *program)
 {
-    uint32_t *needed = count_reads(work, ops, program->matches);
+    uint32_t *needed = count_reads(work, ops, program);
     fuse_steps(ops, needed);
     uint32_t *renumbered = NEW(work, uint32_t, ops.count);
     for (size_t i = 0; i < ops.count; i++)
@@ -52,7 +54,8 @@ static void keep_needed(struct arena *arena, struct arena *work, op_list ops,
             op->b = renumbered[op->b];
         }
     }
-    program->matches = renumbered[program->matches];
+    for (size_t r = 0; r < program->result_count; r++)
+        program->results[r] = renumbered[program->results[r]];
 }
 
 static void list_readers(struct arena *arena, struct stream_program *program)
@@ -92,6 +95,8 @@ static uint32_t *find_last_uses(struct arena *work, const struct stream_program 
     }
     for (size_t i = 0; i < program->op_count; i++)
         last_use[program->ops[i].a] = last_use[program->ops[i].b] = done_after[i];
+    for (size_t r = 0; r < program->result_count; r++)
+        last_use[program->results[r]] = (uint32_t)program->op_count;
     return last_use;
 }
 
@@ -105,7 +110,7 @@ static void assign_slots(struct arena *work, struct stream_program *program)
     for (uint32_t i = 0; i < program->op_count; i++) {
         program->ops[i].slot =
             free_count > 0 ? free_slots[--free_count] : (uint32_t)program->slot_count++;
-        if (i > EVERYWHERE && i != program->matches) {
+        if (i > EVERYWHERE && last_use[i] < program->op_count) {
             next_freed[i] = first_freed[last_use[i]];
             first_freed[last_use[i]] = i;
         }

@@ -6,7 +6,7 @@
 
 typedef LIST(struct op) op_list;
 
-/* Gives the program those of the operations that program->matches depends on, each with its
+/* Gives the program those of the operations that its results depend on, each with its
  * readers and its slot. */
 void emtb_lay_out_ops(struct arena *arena, struct arena *work, op_list ops,
                       struct stream_program *program);

@@ -16,7 +16,8 @@ struct sweep {
     size_t vectors;
     const uint8_t *coming; /* text to ask memory for meanwhile, or NULL */
     bool is_subject;
-    bool is_first; /* the block begins a line, and nothing before it counts */
+    bool is_first;    /* nothing is carried into the block */
+    bool has_history; /* otherwise an edge comes before it */
 };
 
 INLINE vec *vectors_of(struct bit_stream *stream)
@@ -56,8 +57,8 @@ static void adapt_to_subject(const struct sweep *sweep, size_t index)
 INLINE uint64_t history_of(const struct sweep *sweep, size_t index)
 {
     const struct source *source = &sweep->program->sources[index];
-    if (sweep->is_first || (sweep->is_subject && index == EDGE_SOURCE))
-        return sweep->is_first && index == EDGE_SOURCE ? UINT64_MAX : 0;
+    if (!sweep->has_history || (sweep->is_subject && index == EDGE_SOURCE))
+        return !sweep->has_history && index == EDGE_SOURCE ? UINT64_MAX : 0;
     uint64_t history = 0;
     for (size_t at = 0; at < 64; at += VECTOR_BYTES) {
         const bytes x = bytes_load(sweep->scratch->previous + at);

@@ -138,6 +138,13 @@ INLINE bytes bytes_min(bytes x, bytes y)
     return (bytes)_mm256_min_epu8((__m256i)x, (__m256i)y);
 }
 
+INLINE bytes bytes_reverse(bytes x)
+{
+    const vec order = {0x08090A0B0C0D0E0F, 0x0001020304050607, 0x08090A0B0C0D0E0F,
+                       0x0001020304050607};
+    return (bytes)_mm256_permute4x64_epi64(_mm256_shuffle_epi8((__m256i)x, (__m256i)order), 0x4E);
+}
+
 INLINE bytes bytes_select(uint64_t mask, bytes if_set, bytes if_clear)
 {
     return select_by_top_bit(widen(mask), if_set, if_clear);

@@ -96,6 +96,12 @@ INLINE bytes bytes_min(bytes x, bytes y)
     return (bytes)_mm512_min_epu8((__m512i)x, (__m512i)y);
 }
 
+INLINE bytes bytes_reverse(bytes x)
+{
+    const vec order = 0x0001020304050607 + (vec){7, 6, 5, 4, 3, 2, 1, 0} * 0x0808080808080808;
+    return (bytes)_mm512_permutexvar_epi8((__m512i)order, (__m512i)x);
+}
+
 INLINE bytes bytes_select(uint64_t mask, bytes if_set, bytes if_clear)
 {
     return (bytes)_mm512_mask_blend_epi8(mask, (__m512i)if_clear, (__m512i)if_set);

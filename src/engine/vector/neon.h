@@ -115,6 +115,12 @@ INLINE bytes bytes_min(bytes x, bytes y)
     return vminq_u8(x, y);
 }
 
+INLINE bytes bytes_reverse(bytes x)
+{
+    const bytes halves = vrev64q_u8(x);
+    return vextq_u8(halves, halves, 8);
+}
+
 INLINE bytes bytes_select(uint64_t mask, bytes if_set, bytes if_clear)
 {
     const bytes holder = vcombine_u8(vdup_n_u8((uint8_t)mask), vdup_n_u8((uint8_t)(mask >> 8)));

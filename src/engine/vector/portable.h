@@ -98,6 +98,11 @@ INLINE bytes bytes_min(bytes x, bytes y)
     return y ^ ((x ^ y) & (bytes)(x < y));
 }
 
+INLINE bytes bytes_reverse(bytes x)
+{
+    return (bytes)(vec){__builtin_bswap64(((vec)x)[1]), __builtin_bswap64(((vec)x)[0])};
+}
+
 INLINE bytes bytes_select(uint64_t mask, bytes if_set, bytes if_clear)
 {
     const uint64_t ones = 0x0101010101010101;

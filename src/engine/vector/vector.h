@@ -46,6 +46,7 @@ INLINE bytes bytes_probe(bytes x, const struct probe *probe);
 /* For each byte, the entry at its low six bits. */
 INLINE bytes bytes_look_up(bytes x, const uint8_t table[static 64]);
 INLINE bytes bytes_min(bytes x, bytes y);
+INLINE bytes bytes_reverse(bytes x);
 INLINE bytes bytes_select(uint64_t mask, bytes if_set, bytes if_clear);
 /* Packs the bytes in the mask at to, where there is room for a whole vector. */
 INLINE void bytes_pack(uint8_t *to, bytes x, uint64_t mask);
@@ -59,6 +60,11 @@ INLINE bytes bytes_load(const uint8_t *from)
     bytes x;
     memcpy(&x, from, sizeof x);
     return x;
+}
+
+INLINE void bytes_store(uint8_t *to, bytes x)
+{
+    memcpy(to, &x, sizeof x);
 }
 
 INLINE bytes bytes_all(uint8_t byte)
@@ -88,6 +94,37 @@ INLINE unsigned ripple(unsigned overflowed, unsigned all_ones, unsigned *carry)
     const unsigned entered = ((overflowed << 1 | *carry) + all_ones) ^ all_ones;
     *carry = entered >> VECTOR_WORDS;
     return entered;
+}
+
+/* Moves the low bits, in order, to where the mask has its own. */
+INLINE uint64_t deposit(uint64_t bits, uint64_t mask)
+{
+#if VECTOR_BYTES > 16
+    return _pdep_u64(bits, mask);
+#else
+    uint64_t deposited = 0;
+    for (; bits && mask; bits >>= 1, mask &= mask - 1)
+        deposited |= mask & -mask & -(bits & 1);
+    return deposited;
+#endif
+}
+
+INLINE size_t vec_sum(vec x)
+{
+    size_t sum = 0;
+    for (size_t w = 0; w < VECTOR_WORDS; w++)
+        sum += x[w];
+    return sum;
+}
+
+/* Anything, if no bit is set. */
+INLINE size_t trailing_zeros(uint64_t word)
+{
+#if VECTOR_BYTES > 16
+    return _tzcnt_u64(word);
+#else
+    return lowest_bit(word | bit_at(63));
+#endif
 }
 
 #endif
