@@ -77,9 +77,11 @@ struct naive *naive_for(const struct recipe *recipe)
 
 void print_recipe(FILE *file, const struct recipe *recipe, struct engine engine)
 {
-    static const char *const dialects[] = {"default", "extended", "basic", "fixed"};
+    static const char *const dialects[] = {"default", "extended", "basic", "fixed", "perl"};
     static const char *const flags[] = {"IGNORE_CASE", "WHOLE_WORDS", "WHOLE_LINES", "BYTES",
-                                        "CRLF",        "NUL_LINES",   "NEED_SPANS"};
+                                        "CRLF",        "NUL_LINES",   "NEED_SPANS",  "NO_FILTERS",
+                                        "MULTILINE",   "STRICT_END",  "SMART_CASE",  "VALID_ONLY",
+                                        "BACKTRACK"};
     fprintf(file, "  kernel %s, %s, filters %s; dialect %s, rule %s; flags",
             emtb_kernel_name(engine.kernel), emtb_isa_name(engine.isa),
             engine.filtered ? "on" : "off", dialects[recipe->dialect],

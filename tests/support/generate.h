@@ -1,4 +1,4 @@
-/* Random patterns in the default dialect, and texts that are likely to match them. */
+/* Random patterns, and texts that are likely to match them. */
 #ifndef EMTB_TESTS_SUPPORT_GENERATE_H
 #define EMTB_TESTS_SUPPORT_GENERATE_H
 
@@ -16,10 +16,17 @@ enum feature {
     WITH_STRINGS = 1 << 5,     /* runs of rarer letters, such as filters look for */
     WITH_LONG_COUNTS = 1 << 6, /* up to 300, of one set */
     WITH_ODDITIES = 1 << 7,    /* empty branches, (?i:...), CR, LF, NUL, Unicode properties */
-    WITH_ALL = (1 << 8) - 1
+    WITH_ALL = (1 << 8) - 1,   /* that a plain tree has */
+    WITH_LOOKAROUND = 1 << 8,  /* and \K, and Perl's anchors and flags */
+    WITH_REFERENCES = 1 << 9,
+    WITH_ATOMICS = 1 << 10,      /* if in Perl's dialect */
+    WITH_EMPTY_ROUNDS = 1 << 11, /* many repeats of what can be empty */
+    IN_PERL = 1 << 12,           /* with lazy and possessive repeats; else in the default dialect */
+    FIXED_LOOKBEHIND = 1 << 13   /* as PCRE2 needs */
 };
 
-/* Appends a well-formed pattern of about that many atoms. features is an OR of the above. */
+/* Appends a pattern of about that many atoms. features is an OR of the above. It is well formed,
+ * but may be refused if it has both tildes or bars and anything past WITH_ALL. */
 void random_pattern(struct random *random, unsigned features, size_t atoms, struct text *pattern);
 
 /* What a text holds besides a, b, c and space, and whatever its pattern needs. */

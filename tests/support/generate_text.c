@@ -47,6 +47,10 @@ void random_noise(struct random *random, enum noise noise, size_t count, struct 
     }
 }
 
+enum {
+    KEPT_GROUPS = 16
+};
+
 struct sampler {
     struct random *random;
     const struct tree *tree;
@@ -54,6 +58,7 @@ struct sampler {
     size_t rounds;
     struct text *text;
     size_t steps_left; /* nested loops would otherwise multiply */
+    emtb_span groups[KEPT_GROUPS];
 };
 
 /* A character of the noise if one fits. Otherwise, and now and then, the end of an interval or its
@@ -110,6 +115,15 @@ static size_t skip_ranges(const struct sampler *sampler, const struct node *prod
     return k;
 }
 
+static void say_again(struct sampler *sampler, emtb_span span)
+{
+    for (size_t at = span.start; at < span.end && sampler->steps_left > 0; at++) {
+        const char byte = sampler->text->bytes[at];
+        text_add_bytes(sampler->text, &byte, 1);
+        sampler->steps_left -= (uint8_t)byte <= MAX_ASCII;
+    }
+}
+
 static void sample(struct sampler *sampler, const struct node *node)
 {
     if (sampler->steps_left == 0)
@@ -120,6 +134,24 @@ static void sample(struct sampler *sampler, const struct node *node)
         sample_set(sampler, sampler->tree->sets.items[node->set]);
         break;
     case NODE_ASSERTION:
+    case NODE_END:
+    case NODE_KEEP:
+        break;
+    case NODE_LOOK:
+        if (random_one_in(sampler->random, node->negated ? 6 : 2))
+            sample(sampler, node->children[0]);
+        break;
+    case NODE_ATOMIC:
+        sample(sampler, node->children[0]);
+        break;
+    case NODE_GROUP: {
+        const size_t start = sampler->text->length;
+        sample(sampler, node->children[0]);
+        sampler->groups[node->group % KEPT_GROUPS] = (emtb_span){start, sampler->text->length};
+        break;
+    }
+    case NODE_REFERENCE:
+        say_again(sampler, sampler->groups[node->group % KEPT_GROUPS]);
         break;
     case NODE_UNION:
         sample(sampler, node->children[random_below(sampler->random, node->child_count)]);
@@ -138,7 +170,7 @@ static void sample(struct sampler *sampler, const struct node *node)
 void random_word(struct random *random, const struct tree *tree, enum noise noise, size_t rounds,
                  struct text *text)
 {
-    struct sampler sampler = {random, tree, noise, rounds, text, 3000 + 8 * rounds};
+    struct sampler sampler = {random, tree, noise, rounds, text, .steps_left = 3000 + 8 * rounds};
     text_add(text, "");
     sample(&sampler, tree->root);
 }

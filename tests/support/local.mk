@@ -7,6 +7,10 @@ libsupport_a_SOURCES = \
 	tests/support/generate.h tests/support/generate_pattern.c tests/support/generate_text.c \
 	tests/support/guard.c tests/support/guard.h \
 	tests/support/naive.c tests/support/naive.h \
+	tests/support/naive/longest.c tests/support/naive/longest.h \
+	tests/support/naive/steps.c tests/support/naive/steps.h \
+	tests/support/naive/terms.c tests/support/naive/terms.h \
+	tests/support/naive/ways.c tests/support/naive/ways.h \
 	tests/support/random.c tests/support/random.h \
 	tests/support/scenarios.c tests/support/scenarios.h \
 	tests/support/text.c tests/support/text.h
