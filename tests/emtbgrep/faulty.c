@@ -8,6 +8,9 @@
  *   map, read     mapping a file seems cheap in all its parts, or in none
  *   patchy        it seems cheap in some
  *   vanish        it seems cheap, and the file "victim" is cut to FAULT_AT bytes once it is mapped
+ *   cut           the file "victim" is cut to FAULT_AT bytes just before it is mapped
+ *   unmappable    no file can be mapped
+ *   missing       no library can be loaded whose name holds FAULT_AT
  *   threadless    no thread can be started
  *   threads       each thread is announced on standard error */
 #include <errno.h>
@@ -18,6 +21,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -81,6 +85,19 @@ static bool open_fails(const char *path)
     return is_fault("unreadable") && strcmp(path, "secret") == 0 && fail_with(EACCES);
 }
 
+static bool mapping_fails(int fd)
+{
+    if (is_fault("cut") && fd >= 0 && truncate("victim", fault_at()) != 0)
+        abort();
+    return is_fault("unmappable") && fail_with(ENODEV);
+}
+
+static bool library_is_missing(const char *file)
+{
+    const char *part = getenv("FAULT_AT");
+    return is_fault("missing") && part && strstr(file, part);
+}
+
 static bool thread_fails(void)
 {
     if (is_fault("threads"))
@@ -127,6 +144,9 @@ WRAP(ssize_t, write, (int fd, const void *from, size_t size), (fd, from, size),
      transfer_fails(&size), -1)
 WRAP(int, getrusage, (int who, struct rusage *usage), (who, usage), usage_is_made_up(usage), 0)
 WRAP(int, openat64, (int fd, const char *path, int flags), (fd, path, flags), open_fails(path), -1)
+WRAP(void *, mmap64, (void *at, size_t size, int access, int flags, int fd, off_t offset),
+     (at, size, access, flags, fd, offset), mapping_fails(fd), MAP_FAILED)
+WRAP(void *, dlopen, (const char *file, int flags), (file, flags), library_is_missing(file), NULL)
 WRAP(int, pthread_create,
      (pthread_t * thread, const pthread_attr_t *attributes, void *(*start)(void *), void *argument),
      (thread, attributes, start, argument), thread_fails(), EAGAIN)

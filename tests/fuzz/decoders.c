@@ -4,6 +4,7 @@
 
 #include "base/bits.h"
 #include "emtbgrep/input/decode.h"
+#include "emtbgrep/input/mark.h"
 #include "fuzz/fuzz.h"
 #include "support/text.h"
 
@@ -98,35 +99,56 @@ static void require_same(const struct text *text, struct text other)
     text_free(&other);
 }
 
-static void check_marks(const char *text, size_t length)
+static size_t count_line_feeds(const char *text, size_t length)
+{
+    size_t count = 0;
+    for (size_t at = 0; at < length; at++)
+        count += text[at] == '\n';
+    return count;
+}
+
+/* Once no more is wanted, more could only cast doubt on a mark, and not show another. */
+static void check_marks(const char *text, size_t length, char line_end)
 {
     size_t enough = 0;
-    while (enough < length && may_become_mark(text, enough))
+    while (enough < length && mark_needs_more(text, enough, line_end))
         enough++;
-    REQUIRE(find_mark(text, enough) == find_mark(text, length));
+    REQUIRE(starts_like_mark(text, enough) == starts_like_mark(text, length));
+    const struct mark *mark = find_mark(text, length, line_end);
+    REQUIRE(!mark || (mark->length <= length && memcmp(text, mark->bytes, mark->length) == 0));
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    /* The first two are also converted plainly. */
-    static const char *const encodings[] = {"UTF-16BE",  "UTF-16LE", "UTF-16",  "UTF-32LE",
-                                            "UTF-32BE",  "CP1252",   "CP1258",  "KOI8-R",
-                                            "SHIFT_JIS", "EUC-KR",   "GB18030", "ISO-2022-JP"};
+    /* The first two are also converted plainly. From ASCII_LINE_ENDS on, lines end as in ASCII. */
+    static const char *const encodings[] = {
+        "UTF-16BE",      "UTF-16LE",       "UTF-16",         "UTF-32LE",     "UTF-32BE",
+        "UCS-4",         "UTF-7",          "IBM930",         "UTF-8",        "CP1252",
+        "CP1255",        "CP1258",         "KOI8-R",         "TSCII",        "ISO_6937",
+        "SHIFT_JIS",     "SHIFT_JISX0213", "EUC-JP",         "EUC-JISX0213", "EUC-KR",
+        "CP949",         "EUC-TW",         "BIG5-HKSCS",     "GB18030",      "ISO-2022-JP",
+        "ISO-2022-JP-3", "ISO-2022-KR",    "ISO-2022-CN-EXT"};
+    enum {
+        ASCII_LINE_ENDS = 8
+    };
     if (size < HEADER_BYTES)
         return 0;
     const uint8_t *text = data + HEADER_BYTES;
     const size_t length = size - HEADER_BYTES;
     check_utf8(text, length);
-    check_marks((const char *)text, length);
+    check_marks((const char *)text, length, data[2] % 2 ? '\n' : '\0');
 
     const size_t choice = data[0] % COUNT_OF(encodings);
     struct text whole =
-        convert(encodings[choice], text, length, SIZE_MAX, 4 * length + DECODER_ROOM);
+        convert(encodings[choice], text, length, SIZE_MAX, 16 * length + DECODER_ROOM);
     REQUIRE(check_utf8((const uint8_t *)whole.bytes, whole.length));
     require_same(&whole,
                  convert(encodings[choice], text, length, data[1] + 1U, DECODER_ROOM + data[2]));
     if (choice < 2)
         require_same(&whole, convert_utf16_plainly(text, length, choice));
+    if (choice >= ASCII_LINE_ENDS)
+        REQUIRE(count_line_feeds(whole.bytes, whole.length) ==
+                count_line_feeds((const char *)text, length));
     text_free(&whole);
     return 0;
 }

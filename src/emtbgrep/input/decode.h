@@ -1,37 +1,35 @@
-/* Byte-order marks, and conversion to UTF-8. */
+/* Conversion to UTF-8. A character that cannot be decoded becomes U+FFFD and spoils nothing else:
+ * neither the text after it nor the end of its line. */
 #ifndef EMTBGREP_INPUT_DECODE_H
 #define EMTBGREP_INPUT_DECODE_H
 
-#include <iconv.h>
-#include <stdbool.h>
-#include <stddef.h>
+#include "emtbgrep/input/bad_character.h"
 
-struct mark {
-    const char *bytes;
-    size_t length;
-    const char *encoding; /* NULL for UTF-8, which needs no conversion */
+enum decoder_kind {
+    DECODER_ICONV,
+    DECODER_UTF16LE,
+    DECODER_UTF16BE
 };
 
-/* The mark that starts the text, or NULL. */
-const struct mark *find_mark(const char *text, size_t length);
-/* Whether more text could change the answer of find_mark. */
-bool may_become_mark(const char *text, size_t length);
-
 struct decoder {
+    enum decoder_kind kind;
     const char *encoding;
     iconv_t converter;
-    size_t unit; /* bytes in a code unit, or 0 if not yet needed */
+    bool surveyed; /* at the first bad character */
+    struct encoding_survey survey;
+    bool replaced;     /* the character at which the converter stopped has its U+FFFD */
+    bool shift_unsure; /* since a bad character in this line */
 };
 
 /* Output space in which the decoder always makes progress. */
-#define DECODER_ROOM 64
+#define DECODER_ROOM 512
 
 /* Returns false, with errno set, if iconv cannot convert from the encoding. */
 bool decoder_open(struct decoder *decoder, const char *encoding);
 void decoder_close(struct decoder *decoder);
 /* Converts from *input, advancing it, and returns the bytes written; 0 means that it needs more
- * input. What is malformed becomes U+FFFD, and so does a character cut short by the end of the
- * final input. */
+ * input. A character cut short by the end of the final input is a bad one. The text that results
+ * does not depend on how the input and the output are cut up. */
 size_t decoder_convert(struct decoder *decoder, char **input, size_t *input_length, bool final,
                        char *output, size_t room);
 

@@ -3,8 +3,10 @@
 #include <string.h>
 
 #include "cli/characters.h"
+#include "emtbgrep/input/mark.h"
 
 #define UTF16_SAMPLE_SIZE 1024
+#define LINE_END_SAMPLE_SIZE ((size_t)64 << 10)
 
 /* Text in UTF-16 has no control characters but white space, and some ASCII, if only its line
  * ends. Against it speak the units that other readings would give: in the wrong byte order that
@@ -30,6 +32,9 @@ const char *utf16_hint(const char *text, size_t length)
 {
     if (length > UTF16_SAMPLE_SIZE)
         length = UTF16_SAMPLE_SIZE;
+    if (starts_like_mark(text, length))
+        return "starts like a byte-order mark but does not go on as text, so is searched as "
+               "bytes; see --encoding";
     if (length == 0 || !memchr(text, '\0', length))
         return NULL;
     if (looks_like_utf16(text, length, 0))
@@ -37,6 +42,15 @@ const char *utf16_hint(const char *text, size_t length)
     if (looks_like_utf16(text, length, 1))
         return "looks like UTF-16 without a byte-order mark; try --encoding=UTF-16BE";
     return NULL;
+}
+
+const char *line_end_hint(const char *text, size_t length)
+{
+    if (length > LINE_END_SAMPLE_SIZE)
+        length = LINE_END_SAMPLE_SIZE;
+    if (memchr(text, '\n', length) || !memchr(text, '\r', length - 1) || memchr(text, '\0', length))
+        return NULL;
+    return "lines end in CR alone, so it is searched as one line; convert it with tr '\\r' '\\n'";
 }
 
 void utf8_sample_feed(struct utf8_sample *sample, const char *text, size_t length)

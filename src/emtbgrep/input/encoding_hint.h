@@ -1,12 +1,14 @@
-/* Noticing that a search may have missed because of the file's encoding. */
+/* Noticing that a search may have missed because of the file's encoding or line ends. */
 #ifndef EMTBGREP_INPUT_ENCODING_HINT_H
 #define EMTBGREP_INPUT_ENCODING_HINT_H
 
 #include <stdbool.h>
 #include <stddef.h>
 
-/* A message if the start of a file looks like UTF-16, otherwise NULL. */
+/* A message if the start of a file looks like UTF-16 and was not decoded, otherwise NULL. */
 const char *utf16_hint(const char *text, size_t length);
+/* A message if a text's first block, which is not empty, has CRs where others have LFs. */
+const char *line_end_hint(const char *text, size_t length);
 
 /* Judges a text by its first characters outside ASCII: validating all of it would take longer than
  * the search. Zeroed, it looks at nothing. */

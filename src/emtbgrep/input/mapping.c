@@ -1,10 +1,10 @@
 #include "emtbgrep/input/mapping.h"
 
-#include <setjmp.h>
-#include <signal.h>
 #include <stdint.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
+
+#include "emtbgrep/input/bus_error.h"
 
 /* The size of a huge page. */
 #define REGION ((size_t)2 << 20)
@@ -12,34 +12,9 @@
 /* A slow thread may map a region again after it was let go, so each is let go several times. */
 #define RELEASED (2 * MAX_PROBE_GAP)
 
-static _Thread_local sigjmp_buf *volatile escape;
-
-static void on_bus_error(int number)
-{
-    if (escape)
-        siglongjmp(*escape, 1);
-    (void)signal(number, SIG_DFL);
-    (void)raise(number);
-}
-
-bool mapping_guard(void (*job)(void *), void *context)
-{
-    sigjmp_buf here;
-    if (sigsetjmp(here, 0) != 0) {
-        escape = NULL;
-        return false;
-    }
-    escape = &here;
-    job(context);
-    escape = NULL;
-    return true;
-}
-
 struct mapping mapping_open(int fd, off_t size)
 {
-    const struct sigaction action = {.sa_handler = on_bus_error, .sa_flags = SA_NODEFER};
-    if ((uintmax_t)size < 2 * REGION || (uintmax_t)size > SIZE_MAX / 2 ||
-        sigaction(SIGBUS, &action, NULL) != 0)
+    if ((uintmax_t)size < 2 * REGION || (uintmax_t)size > SIZE_MAX / 2)
         return (struct mapping){0};
     char *bytes = mmap(NULL, (size_t)size, PROT_READ, MAP_SHARED, fd, 0);
     if (bytes == MAP_FAILED)
@@ -89,9 +64,8 @@ bool mapping_advance(struct mapping *mapping, off_t position)
 
     release_behind(mapping, start);
     if (mapping->next_region <= mapping->size)
-        (void)mapping_guard(probe, mapping);
-    /* A probe that fails is wasted, but the start of a file often has smaller pages than the rest.
-     */
+        (void)run_until_bus_error(probe, mapping);
+    /* A probe that fails is wasted, but a file often starts in smaller pages than the rest. */
     if (mapping->cheap)
         mapping->probe_gap = 0;
     else if (mapping->probe_gap < MAX_PROBE_GAP)

@@ -9,7 +9,7 @@
 
 /* Zeroed, it maps nothing. */
 struct mapping {
-    char *bytes; /* read-only, and only under mapping_guard */
+    char *bytes; /* read-only, and only under run_until_bus_error */
     size_t size;
     size_t next_region; /* the offset of the first that has not been entered */
     size_t next_probe;
@@ -23,8 +23,5 @@ void mapping_close(struct mapping *mapping);
 /* Moves on to a later position, and lets go of the memory behind it. Returns whether the mapping is
  * worth using there. */
 bool mapping_advance(struct mapping *mapping, off_t position);
-/* Runs a job that reads a mapping. Returns false if it was cut short because the file has shrunk.
- */
-bool mapping_guard(void (*job)(void *), void *context);
 
 #endif

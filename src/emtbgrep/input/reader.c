@@ -1,7 +1,6 @@
 #include "emtbgrep/input/reader.h"
 
 #include <errno.h>
-#include <poll.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
@@ -9,26 +8,25 @@
 
 /* A buffer that a long line has grown beyond this is not kept for the next file. */
 #define KEPT_CAPACITY ((size_t)4 << 20)
+/* A buffer that has been used before beats a mapping of up to so many usual blocks. */
+#define BLOCKS_WORTH_MAPPING 16
 
-ssize_t read_some(int fd, bool may_wait, char *buffer, size_t size)
+static void fail(struct reader *reader, int number, const char *message)
 {
-    for (;;) {
-        ssize_t length = read(fd, buffer, size);
-        if (length < 0 && errno == EAGAIN && may_wait)
-            (void)poll(&(struct pollfd){.fd = fd, .events = POLLIN}, 1, -1);
-        else if (length >= 0 || errno != EINTR)
-            return length;
-    }
+    reader->own_error = (struct read_error){.number = number, .message = message};
+    reader->error = &reader->own_error;
+    reader->start = reader->examined = reader->end;
+    reader->at_end = true;
 }
 
-/* Returns 0 at the end and at an error. */
-static size_t read_raw(struct reader *reader, char *buffer, size_t size)
+/* It holds the head, after any mark. */
+static size_t first_read_size(const struct text_format *format)
 {
-    ssize_t length = read_some(reader->fd, reader->may_wait, buffer, size);
-    if (length < 0)
-        reader->error = errno;
-    return length < 0 ? 0 : (size_t)length;
+    size_t least = HEAD_SIZE + READ_ALIGNMENT;
+    return format->block_size > least ? format->block_size : least;
 }
+
+/* ---- Filling the buffer ---- */
 
 static size_t read_decoded(struct reader *reader, char *buffer, size_t size)
 {
@@ -36,19 +34,18 @@ static size_t read_decoded(struct reader *reader, char *buffer, size_t size)
     for (;;) {
         char *input = raw->items + reader->raw_start;
         size_t left = raw->count - reader->raw_start;
-        size_t length = decoder_convert(&reader->decoder, &input, &left, reader->raw_at_end, buffer,
-                                        size + DECODER_ROOM);
+        bool final = reader->supply->ended && supply_held_length(reader->supply) == 0;
+        size_t length =
+            decoder_convert(&reader->decoder, &input, &left, final, buffer, size + DECODER_ROOM);
         reader->raw_start = raw->count - left;
-        if (length > 0 || reader->raw_at_end)
+        if (length > 0 || final)
             return length;
 
         memmove(raw->items, input, left);
         raw->count = left;
         reader->raw_start = 0;
         size_t wanted = reader->format->block_size;
-        size_t added = read_raw(reader, bytes_reserve(raw, wanted), wanted);
-        raw->count += added;
-        reader->raw_at_end = added == 0;
+        raw->count += supply_read(reader->supply, bytes_reserve(raw, wanted), wanted);
     }
 }
 
@@ -58,7 +55,7 @@ static bool make_room(struct reader *reader, size_t size)
     size_t needed = READ_ALIGNMENT + pending + size + DECODER_ROOM;
     if (needed > reader->capacity) {
         size_t capacity = needed + needed / 4;
-        char *buffer = realloc(reader->buffer, capacity);
+        char *buffer = capacity > needed ? realloc(reader->buffer, capacity) : NULL;
         if (!buffer)
             return false;
         reader->buffer = buffer;
@@ -79,8 +76,7 @@ static bool make_room(struct reader *reader, size_t size)
 static void fill(struct reader *reader, size_t size)
 {
     if (!make_room(reader, size)) {
-        reader->error = ENOMEM;
-        reader->at_end = true;
+        fail(reader, ENOMEM, NULL);
         return;
     }
     size_t goal = reader->end + size;
@@ -88,62 +84,128 @@ static void fill(struct reader *reader, size_t size)
         char *buffer = reader->buffer + reader->end;
         size_t wanted = goal - reader->end;
         size_t length = reader->decoding ? read_decoded(reader, buffer, wanted)
-                                         : read_raw(reader, buffer, wanted);
+                                         : supply_read(reader->supply, buffer, wanted);
         reader->end += length;
         reader->at_end = length == 0;
-    } while (!reader->at_end && !reader->may_wait && reader->end < goal);
+    } while (!reader->at_end && !reader->supply->may_wait && reader->end < goal);
+    if (reader->at_end)
+        reader->error = reader->supply->error;
+    else
+        reader->may_be_in_hole = reader->buffer[reader->end - 1] == '\0';
 }
 
+/* ---- Starting ---- */
+
 /* Takes back what has been read, as the decoder's input. */
-static void start_decoding(struct reader *reader, const char *encoding, size_t size)
+static void start_decoding(struct reader *reader, const char *encoding)
 {
     reader->raw.count = reader->raw_start = 0;
     bytes_append(&reader->raw, reader->buffer + reader->start, reader->end - reader->start);
     reader->end = reader->start;
-    reader->raw_at_end = reader->at_end;
+    reader->error = NULL;
+    reader->fd = -1;
     reader->decoding = decoder_open(&reader->decoder, encoding);
-    if (reader->decoding) {
-        fill(reader, size);
-    } else {
-        reader->error = errno;
-        reader->at_end = true;
-    }
+    if (reader->decoding)
+        fill(reader, first_read_size(reader->format));
+    else
+        fail(reader, errno, NULL);
 }
 
-static void skip_mark(struct reader *reader, size_t size)
+static void read_mark(struct reader *reader)
 {
+    char line_end = reader->format->line_end;
     while (!reader->at_end &&
-           may_become_mark(reader->buffer + reader->start, reader->end - reader->start))
-        fill(reader, size);
-    reader->mark = find_mark(reader->buffer + reader->start, reader->end - reader->start);
-    if (reader->mark)
-        reader->examined = reader->start += reader->mark->length;
+           mark_needs_more(reader->buffer + reader->start, reader->end - reader->start, line_end))
+        fill(reader, first_read_size(reader->format));
+    reader->mark = find_mark(reader->buffer + reader->start, reader->end - reader->start, line_end);
+    reader->examined = reader->start += reader_mark_dropped(reader);
 }
 
-struct block reader_open(struct reader *reader, int fd, bool may_wait)
+struct block reader_open(struct reader *reader, struct supply *supply, int fd)
 {
     const struct text_format *format = reader->format;
     reader->start = reader->examined = reader->end = 0;
+    reader->supply = supply;
     reader->fd = fd;
-    reader->may_wait = may_wait;
-    reader->error = 0;
+    reader->error = NULL;
     reader->mark = NULL;
 
-    size_t head_and_mark = HEAD_SIZE + READ_ALIGNMENT;
-    size_t size = format->block_size > head_and_mark ? format->block_size : head_and_mark;
-    fill(reader, size);
+    fill(reader, first_read_size(format));
     if (!reader->buffer)
         return (struct block){0};
     if (format->marks)
-        skip_mark(reader, size);
+        read_mark(reader);
     const char *encoding = reader->mark ? reader->mark->encoding : format->encoding;
-    if (encoding)
-        start_decoding(reader, encoding, size);
+    if (encoding && reader->error != &reader->own_error)
+        start_decoding(reader, encoding);
 
     size_t length = reader->end - reader->start;
     return (struct block){.text = reader->buffer + reader->start,
                           .length = length < HEAD_SIZE ? length : HEAD_SIZE};
 }
+
+/* ---- What a regular file allows ---- */
+
+static void seek(struct reader *reader, off_t position)
+{
+    if (lseek(reader->fd, position, SEEK_SET) < 0)
+        fail(reader, errno, NULL);
+}
+
+static void close_long_block(struct reader *reader)
+{
+    if (!long_block_close(&reader->long_block))
+        fail(reader, 0, "the file shrank or failed while it was being read");
+}
+
+void reader_seek(struct reader *reader, off_t position)
+{
+    reader->start = reader->examined = reader->end = 0;
+    reader->at_end = reader->supply->ended = reader->may_be_in_hole = false;
+    reader->error = reader->supply->error = NULL;
+    seek(reader, position);
+}
+
+static off_t next_data(int fd, off_t from)
+{
+    off_t data = lseek(fd, from, SEEK_DATA);
+    return data < 0 && errno == ENXIO ? lseek(fd, 0, SEEK_END) : data;
+}
+
+static void skip_hole(struct reader *reader)
+{
+    off_t position = lseek(reader->fd, 0, SEEK_CUR);
+    if (position < 0)
+        return;
+    off_t hole = next_data(reader->fd, position) - position;
+    if (hole > 0 && (uintmax_t)hole > reader->hole_kept) {
+        reader->skipped += (uint64_t)hole - reader->hole_kept;
+        position += hole - (off_t)reader->hole_kept;
+    }
+    seek(reader, position);
+}
+
+/* Takes the block of which the buffer holds the start from a mapping, if it is long enough. */
+static bool map_long_block(struct reader *reader, struct block *block)
+{
+    size_t usual = first_read_size(reader->format);
+    size_t pending = reader->end - reader->start;
+    struct stat status;
+    if (pending < (reader->shy_of_mapping ? BLOCKS_WORTH_MAPPING * usual : usual) ||
+        reader->skipped > 0 || fstat(reader->fd, &status) != 0 ||
+        (reader->hole_kept != WHOLE_HOLES && may_have_holes(&status)))
+        return false;
+    off_t start = lseek(reader->fd, 0, SEEK_CUR) - (off_t)pending;
+    if (start < 0 || !long_block_open(&reader->long_block, reader->format, reader->fd,
+                                      status.st_size, start, pending, block))
+        return false;
+    reader->shy_of_mapping = block->length < BLOCKS_WORTH_MAPPING * usual;
+    reader_seek(reader, start + (off_t)block->length);
+    reader->at_end |= block->last;
+    return true;
+}
+
+/* ---- Blocks ---- */
 
 /* Looks up to a block further, and returns the end of the last whole line, or start if none. */
 static size_t look_for_line_end(struct reader *reader)
@@ -151,13 +213,18 @@ static size_t look_for_line_end(struct reader *reader)
     const struct text_format *format = reader->format;
     const char *from = reader->buffer + reader->examined;
     size_t length = reader->end - reader->examined;
-    if (length > format->block_size)
+    if (length > format->block_size && !format->whole)
         length = format->block_size;
     reader->examined += length;
-    if (reader->at_end && !reader->error && reader->examined == reader->end)
+    bool at_end = reader->at_end && reader->examined == reader->end;
+    if (at_end && (!reader->error || reader->error->after_text))
         return reader->end;
-    if (format->whole)
+    if (format->whole && !at_end)
         return reader->start;
+    if (format->whole) {
+        from = reader->buffer + reader->start;
+        length = reader->end - reader->start;
+    }
 
     const char *ending = memrchr(from, format->line_end, length);
     if (format->nul_is_binary) {
@@ -168,10 +235,8 @@ static size_t look_for_line_end(struct reader *reader)
     return ending ? (size_t)(ending + 1 - reader->buffer) : reader->start;
 }
 
-bool reader_next(struct reader *reader, struct block *block)
+static bool next_block(struct reader *reader, struct block *block)
 {
-    if (!reader->buffer)
-        return false;
     for (;;) {
         size_t end = look_for_line_end(reader);
         if (end == reader->start && reader->examined - end > reader->format->line_limit) {
@@ -180,27 +245,40 @@ bool reader_next(struct reader *reader, struct block *block)
         }
         if (end > reader->start) {
             *block = (struct block){reader->buffer + reader->start, end - reader->start,
-                                    .last = reader->at_end && end == reader->end};
+                                    .last = reader->at_end &&
+                                            (end == reader->end || reader->format->whole)};
             reader->start = end;
             return true;
         }
-        if (reader->examined == reader->end) {
-            if (reader->at_end)
-                return false;
+        if (reader->examined < reader->end)
+            continue;
+        if (reader->at_end)
+            return false;
+        if (reader->fd >= 0 && reader->may_be_in_hole && reader->hole_kept != WHOLE_HOLES)
+            skip_hole(reader);
+        if (reader->fd >= 0 && map_long_block(reader, block))
+            return true;
+        if (!reader->at_end)
             fill(reader, reader->format->block_size);
-        }
     }
 }
 
-void reader_seek(struct reader *reader, off_t position)
+bool reader_next(struct reader *reader, struct block *block)
 {
-    reader->start = reader->examined = reader->end = 0;
-    reader->error = lseek(reader->fd, position, SEEK_SET) < 0 ? errno : 0;
-    reader->at_end = reader->error != 0;
+    close_long_block(reader);
+    reader->skipped = 0;
+    if (!reader->buffer || !next_block(reader, block))
+        return false;
+    if (reader->format->whole && block->length > reader->format->line_limit) {
+        fail(reader, EFBIG, NULL);
+        return false;
+    }
+    return true;
 }
 
 void reader_close(struct reader *reader)
 {
+    close_long_block(reader);
     if (reader->decoding)
         decoder_close(&reader->decoder);
     reader->decoding = false;

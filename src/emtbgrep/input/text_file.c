@@ -14,13 +14,15 @@ int read_text(int fd, bool marks, byte_array *text)
 {
     const struct text_format format = {
         .line_end = '\n', .marks = marks, .block_size = HEAD_SIZE, .line_limit = SIZE_MAX};
-    struct reader reader = {.format = &format};
-    (void)reader_open(&reader, fd, true);
+    struct file_supply file;
+    file_supply_open(&file, fd, true);
+    struct reader reader = {.format = &format, .hole_kept = WHOLE_HOLES};
+    (void)reader_open(&reader, &file.supply, -1);
     for (struct block block; reader_next(&reader, &block);)
         bytes_append(text, block.text, block.length);
     reader_close(&reader);
     reader_free(&reader);
-    return reader.error;
+    return reader.error ? reader.error->number : 0;
 }
 
 void read_named_text(const char *path, bool marks, byte_array *text)

@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "cli/exit.h"
+#include "emtbgrep/input/bus_error.h"
 #include "emtbgrep/input/mapping.h"
 
 /* These bound the memory in use. */
@@ -160,7 +161,8 @@ static void select_chunk(void *context, size_t worker, size_t slot)
         *selector = selector_new(split->query);
 
     chunk->whole = false;
-    if (chunk->mapped && !mapping_guard(select_mapped, &(struct task){split, chunk, selector})) {
+    if (chunk->mapped &&
+        !run_until_bus_error(select_mapped, &(struct task){split, chunk, selector})) {
         selector_free(selector);
         *selector = selector_new(split->query);
     }

@@ -2,67 +2,27 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "cli/exit.h"
-#include "emtbgrep/output/plain.h"
-#include "emtbgrep/search/large_file.h"
+#include "emtbgrep/decompress/unpack.h"
+#include "emtbgrep/input/encoded_offset.h"
+
+/* The size of a text that is not a regular file's, for all that is known. */
+#define ANY_SIZE ((uint64_t)INT64_MAX)
 
 struct file {
-    struct searcher *searcher;
     const struct config *config;
-    struct output *output;
-    const char *name;
-    bool is_operand;
+    struct text_job job; /* for the file as it is */
     bool is_stdin;
     bool may_wait;
     int fd;
-    off_t origin; /* where the text starts in the file, or -1 if it cannot be sought */
-    uint64_t next_split;
-    const char *hint;
-    struct search search;
-    struct outcome outcome;
+    struct text_end end; /* of its last text */
 };
 
-struct searcher *searcher_new(const struct query *query)
+static void fail(const struct file *file, int error)
 {
-    const struct config *config = query->config;
-    struct searcher *searcher = cli_allocated(malloc(sizeof *searcher));
-    *searcher = (struct searcher){.query = query,
-                                  .config = config,
-                                  .reader.format = &config->format,
-                                  .selector = selector_new(query)};
-    return searcher;
-}
-
-void searcher_free(struct searcher *searcher)
-{
-    reader_free(&searcher->reader);
-    selector_free(&searcher->selector);
-    free(searcher->selection.runs.items);
-    free(searcher->path.items);
-    free(searcher);
-}
-
-static void warn_about(struct file *file, const char *message)
-{
-    if (!file->config->no_messages)
-        output_message(file->output, file->name, message);
-}
-
-static void fail(struct file *file, const char *message)
-{
-    warn_about(file, message);
-    file->outcome.trouble = true;
-}
-
-static void fail_with_error(struct file *file, int error)
-{
-    char message[128];
-    fail(file, strerror_r(error, message, sizeof message));
+    text_fail_to_read(&file->job, &(struct read_error){.number = error});
 }
 
 /* ---- Opening ---- */
@@ -91,209 +51,156 @@ static int open_file(const struct file *file, const struct directory *directory,
                           (directory && !file->config->scope.follow_links ? O_NOFOLLOW : 0));
 }
 
-/* With -T, numbers are as wide as the largest that the file could need. */
-static size_t number_width(const struct config *config, const struct stat *status)
+/* With -T, numbers are as wide as the largest that the text could need. */
+static size_t number_width(const struct config *config, uint64_t size)
 {
-    uint64_t largest =
-        S_ISREG(status->st_mode) ? (uint64_t)status->st_size + config->line_numbers : INT64_MAX;
+    if (!config->initial_tab)
+        return 0;
     size_t width = 1;
-    while (largest /= 10)
+    for (uint64_t largest = size + config->line_numbers; largest /= 10;)
         width++;
     return width;
 }
 
 /* Does all that needs the file's status, which most searches can spare. */
-static bool inspect(struct file *file, struct printer *printer)
+static bool inspect(struct file *file)
 {
     const struct config *config = file->config;
     if (!file->is_stdin && !config->guard_output && !config->initial_tab)
         return true;
     struct stat status;
     if (fstat(file->fd, &status) != 0) {
-        fail_with_error(file, errno);
+        fail(file, errno);
         return false;
     }
     if (config->guard_output && status.st_ino == config->output_inode &&
         status.st_dev == config->output_device) {
-        fail(file, "input file is also the output");
+        text_fail(&file->job, "input file is also the output");
         return false;
     }
-    if (config->initial_tab)
-        printer->number_width = number_width(config, &status);
-    if (file->is_stdin && S_ISREG(status.st_mode)) {
+    bool is_regular = S_ISREG(status.st_mode);
+    file->job.number_width = number_width(config, is_regular ? (uint64_t)status.st_size : ANY_SIZE);
+    if (file->is_stdin && is_regular) {
         file->may_wait = status.st_size == 0;
-        file->origin = lseek(file->fd, 0, SEEK_CUR);
+        file->job.origin = lseek(file->fd, 0, SEEK_CUR);
     }
     return true;
 }
 
-/* ---- Searching ---- */
+/* ---- Packed files ---- */
 
-/* Only the job whose turn it is takes on idle threads, as only it can print without waiting. */
-static void split_if_worthwhile(struct file *file)
+static bool search_unpacked(void *context, const char *name, bool is_member, struct supply *text)
 {
-    const struct pipeline *pipeline = file->output->destination->pipeline;
-    struct search *search = &file->search;
-    if (search->offset < file->next_split || !pipeline_is_turn(pipeline, file->output->slot))
-        return;
-    size_t idle = pipeline_idle_workers(pipeline);
-    /* Where other threads are busy, one of them may be free to help by the next block. */
-    if (idle == 0 && file->config->threads > 1)
-        return;
-
-    off_t worthwhile = BLOCKS_WORTH_THREADS * (off_t)file->config->format.block_size;
-    struct stat status;
-    if (fstat(file->fd, &status) != 0 ||
-        status.st_size - file->origin - (off_t)search->offset < worthwhile) {
-        file->next_split = UINT64_MAX;
-        return;
-    }
-    search_large_file(search, file->fd, file->origin, status.st_size, idle + 1);
-    reader_seek(&file->searcher->reader, file->origin + (off_t)search->offset);
-    /* Whatever stopped the threads may stop them again, so let ever more pass first. */
-    file->next_split = search->offset + search->offset / 16 + (uint64_t)worthwhile;
+    struct file *file = context;
+    struct text_job job = file->job;
+    job.name = name;
+    job.is_member = is_member;
+    job.number_width = number_width(file->config, ANY_SIZE);
+    job.supply = text;
+    job.fd = -1;
+    file->end = search_text(&job);
+    return !file->config->exit_on_match || job.outcome->statistics.searches_with_match == 0;
 }
 
-static void search_blocks(struct file *file)
+static void fail_to_unpack(void *context, const char *name, struct read_error *error)
 {
-    struct searcher *searcher = file->searcher;
-    struct search *search = &file->search;
-    struct block block;
-    while (search->end == SEARCH_GOES_ON && reader_next(&searcher->reader, &block)) {
-        select_block(&searcher->selector, &block, search_needs_nul(search, block.last),
-                     &searcher->selection);
-        search_block(search, &block, &searcher->selection);
-        if (file->may_wait || file->config->line_buffered)
-            output_flush(file->output);
-        if (!block.last && search->end == SEARCH_GOES_ON)
-            split_if_worthwhile(file);
-    }
-    if (search->end == SEARCH_LINE_TOO_LONG) {
-        char message[128];
-        (void)snprintf(message, sizeof message,
-                       "a line exceeds the limit of %zu bytes; see --line-limit",
-                       file->config->format.line_limit);
-        fail(file, message);
-    } else if (search->end == SEARCH_GOES_ON && searcher->reader.error) {
-        fail_with_error(file, searcher->reader.error);
-    }
+    struct text_job job = ((const struct file *)context)->job;
+    job.name = name;
+    text_fail_to_read(&job, error);
 }
 
-static void search_text(struct file *file, const struct printer *printer)
+static bool has_spare_thread(void *context)
 {
-    const struct config *config = file->config;
-    struct reader *reader = &file->searcher->reader;
-    struct block head = reader_open(reader, file->fd, file->may_wait);
-    if (reader->decoding)
-        file->origin = -1;
-    else if (reader->mark && file->origin >= 0)
-        file->origin += (off_t)reader->mark->length;
-    if (file->origin < 0 || file->may_wait)
-        file->next_split = UINT64_MAX;
-    if (file->is_operand && config->format.marks && !reader->decoding &&
-        config->format.line_end != '\0')
-        file->hint = utf16_hint(head.text, head.length);
+    return spare_threads(((const struct file *)context)->job.output) > 0;
+}
 
-    search_start(&file->search, printer, head.length);
-    search_blocks(file);
-    reader_close(reader);
+static void search_packed(struct file *file, struct file_supply *supply, enum packing packing)
+{
+    size_t block_size = file->config->format.block_size;
+    const struct unpack_visitor visitor = {
+        search_unpacked,
+        fail_to_unpack,
+        file,
+        {block_size, BLOCKS_WORTH_THREADS * block_size, has_spare_thread, file}};
+    unpack(supply, packing, file->job.name, &visitor);
+    /* No place in the file is just after a line. */
+    file->job.origin = -1;
+}
+
+/* ---- Leaving standard input ---- */
+
+static void seek_after_selected(const struct file *file)
+{
+    off_t start = file->job.origin + (off_t)file->end.mark_length;
+    uint64_t offset = file->end.selected_end;
+    if (file->end.encoding && lseek(file->fd, start, SEEK_SET) == start) {
+        struct file_supply again;
+        file_supply_open(&again, file->fd, false);
+        offset = encoded_offset(&again.supply, file->end.encoding, offset);
+        supply_free(&again.supply);
+    }
+    (void)lseek(file->fd, start + (off_t)offset, SEEK_SET);
+}
+
+static void discard_the_rest(int fd)
+{
+    struct file_supply rest;
+    file_supply_open(&rest, fd, true);
+    char discarded[16 << 10];
+    while (supply_read(&rest.supply, discarded, sizeof discarded) > 0)
+        continue;
 }
 
 /* Leaves standard input just after the line that satisfied -m, for the next command to go on from.
  * Otherwise it is used up, so that a search that ends early does not kill the writer of a pipe. */
-static void leave_stdin(const struct file *file)
+static void leave_stdin(const struct file *file, bool used_up)
 {
     const struct config *config = file->config;
-    const struct search *search = &file->search;
-    if (search->selected == config->max_count_given) {
-        if (file->origin >= 0)
-            (void)lseek(file->fd, file->origin + (off_t)search->selected_end, SEEK_SET);
-    } else if (search->end != SEARCH_GOES_ON && search->end != SEARCH_LINE_TOO_LONG &&
-               !file->searcher->reader.at_end && lseek(file->fd, 0, SEEK_END) < 0) {
-        char discarded[16 << 10];
-        while (read_some(file->fd, true, discarded, sizeof discarded) > 0)
-            continue;
-    }
-}
-
-/* ---- Reporting ---- */
-
-static void hint_at_encoding(struct file *file)
-{
-    const struct search *search = &file->search;
-    const char *hint = search->selected == 0 || file->config->invert ? file->hint : NULL;
-    if (!hint && search->nul_offset == NO_NUL)
-        hint = utf8_sample_hint(&search->sample, search->selected > 0);
-    if (!hint || file->config->no_messages ||
-        (search->end == SEARCH_SATISFIED && !file->config->invert))
+    if (config->exit_on_match || config->report == REPORT_FILES_WITH ||
+        config->report == REPORT_FILES_WITHOUT)
         return;
-    if (file->is_operand)
-        output_message(file->output, file->name, hint);
-    else
-        output_hint(file->output, file->name, hint);
+    output_flush(file->job.output);
+    if (file->end.at_max_count) {
+        if (file->job.origin >= 0)
+            seek_after_selected(file);
+    } else if (file->end.early && !used_up && lseek(file->fd, 0, SEEK_END) < 0) {
+        discard_the_rest(file->fd);
+    }
 }
 
-static void report(struct file *file)
-{
-    const struct config *config = file->config;
-    struct search *search = &file->search;
-    bool selected = search->selected > 0;
-    file->outcome.statistics = (struct statistics){.searches = 1,
-                                                   .searches_with_match = selected,
-                                                   .bytes_searched = search->offset,
-                                                   .matched_lines = search->selected};
-    if (search->end == SEARCH_BINARY_MATCH) {
-        /* As in GNU grep, the match counts as a group although it is not shown. */
-        if (config->group_separator)
-            output_skip_separator(file->output);
-        output_message(file->output, file->name, "binary file matches");
-    }
-    if (config->report == REPORT_COUNT)
-        plain_count(&search->printer, search->selected);
-    else if (config->report == (selected ? REPORT_FILES_WITH : REPORT_FILES_WITHOUT))
-        plain_name(&search->printer);
-    else if (config->report == REPORT_LINES && config->json && (selected || search->printer.begun))
-        json_end(&search->printer, search->nul_offset, &file->outcome.statistics);
-    hint_at_encoding(file);
-}
+/* ---- The whole ---- */
 
 static void search_open_file(struct file *file)
 {
-    const struct config *config = file->config;
-    struct printer printer = {
-        .query = file->searcher->query,
-        .config = config,
-        .output = file->output,
-        .matcher = file->searcher->selector.matcher,
-        .name = file->name,
-        .name_length = strlen(file->name),
-        .show_name = config->names == NAMES_ALWAYS ||
-                     (config->names == NAMES_IN_DIRECTORIES && !file->is_operand),
-    };
-    if (!inspect(file, &printer))
+    if (!inspect(file))
         return;
-    search_text(file, &printer);
-    report(file);
-    if (file->is_stdin && !config->exit_on_match && config->report != REPORT_FILES_WITH &&
-        config->report != REPORT_FILES_WITHOUT) {
-        output_flush(file->output);
-        leave_stdin(file);
+    struct file_supply supply;
+    file_supply_open(&supply, file->fd, file->may_wait);
+    enum packing packing =
+        file->config->format.decompress ? packing_of_supply(&supply.supply) : PACKING_NONE;
+    if (packing == PACKING_NONE) {
+        struct text_job job = file->job;
+        job.supply = &supply.supply;
+        job.fd = job.origin >= 0 && !file->may_wait ? file->fd : -1;
+        file->end = search_text(&job);
+    } else {
+        search_packed(file, &supply, packing);
     }
-    search_free(&file->search);
+    if (file->is_stdin)
+        leave_stdin(file, packing == PACKING_NONE && supply.supply.ended);
+    supply_free(&supply.supply);
 }
 
 struct outcome search_file(struct searcher *searcher, const struct directory *directory,
                            const struct entry *entry, struct output *output)
 {
+    struct outcome outcome = {0};
     struct file file = {
-        .searcher = searcher,
         .config = searcher->config,
-        .output = output,
-        .name = name_of(searcher, directory, entry),
-        .is_operand = !directory,
+        .job = {searcher, output, &outcome, name_of(searcher, directory, entry),
+                .is_operand = !directory, .origin = entry->kind == ENTRY_FILE ? 0 : -1},
         .is_stdin = entry->kind == ENTRY_STDIN,
         .may_wait = entry->kind == ENTRY_STDIN || entry->kind == ENTRY_MAY_WAIT,
-        .origin = entry->kind == ENTRY_FILE ? 0 : -1,
     };
     /* Reading a pipe uses it up and may take for ever, so all before it must be done and out. */
     if (file.may_wait) {
@@ -301,15 +208,16 @@ struct outcome search_file(struct searcher *searcher, const struct directory *di
         output_flush(output);
     }
     if (entry->kind == ENTRY_LOOP) {
-        warn_about(&file, "warning: recursive directory loop");
+        if (!file.config->no_messages)
+            output_message(output, file.job.name, "warning: recursive directory loop");
     } else if (entry->kind == ENTRY_ERROR) {
-        fail_with_error(&file, entry->error);
+        fail(&file, entry->error);
     } else if ((file.fd = open_file(&file, directory, entry->name)) < 0) {
-        fail_with_error(&file, errno);
+        fail(&file, errno);
     } else {
         search_open_file(&file);
         if (!file.is_stdin)
             (void)close(file.fd);
     }
-    return file.outcome;
+    return outcome;
 }

@@ -114,3 +114,49 @@ Test(encodings, a_likely_miss_gets_a_hint)
     EXPECT("emtbgrep -q 'tea|café' d/a", .status = 0);
     EXPECT("cat utf8 utf8 d/a | emtbgrep -c thé", "2\n");
 }
+
+Test(encodings, a_mark_needs_text_after_it)
+{
+    PREPARE("printf '\\376\\377\\377\\352\\0\\0\\0\\0boot banner\\0' >firmware\n"
+            "{ printf '\\377\\376'; seq 100; } >bytes\n"
+            "{ echo 'log line' | iconv -t UTF-16; head -c 4000 /dev/zero; } >padded\n"
+            "printf '東京' | iconv -t UTF-16 >han; printf 'один\\0два\\0' | iconv -t UTF-16 >list");
+    EXPECT("emtbgrep -ac 'boot banner' firmware; cat firmware | emtbgrep -c banner", "1\n1\n");
+    EXPECT("emtbgrep -x 77 bytes", "77\n");
+    EXPECT("emtbgrep absent firmware", .err = "*firmware: starts like a byte-order mark*",
+           .status = 1);
+    EXPECT("emtbgrep -hc 'line|京' padded han; emtbgrep -zx два list", "1\n1\nдва^@");
+}
+
+Test(encodings, a_pattern_that_names_the_mark_sees_it)
+{
+    PREPARE("echo ok >clean");
+    save_in_all_forms();
+    EXPECT("emtbgrep -rl \"$(printf '\\357\\273\\277')\" | sort | xargs",
+           "16BE 16LE 32BE 32LE marked\n");
+    EXPECT("emtbgrep -hbo '^\\x{FEFF}|k' marked 16BE", "0:\uFEFF\n4:k\n0:\uFEFF\n4:k\n");
+    EXPECT("{ emtbgrep -cm1 '\\x{FEFF}'; wc -c; } <marked", "1\n0\n");
+}
+
+Test(encodings, lines_that_end_in_cr_alone_get_a_hint)
+{
+    PREPARE("printf 'one\\rtwo\\r' >mac; printf '1%%\\r2%%\\n' >progress; printf 'two\\r' >short");
+    EXPECT("emtbgrep -x two mac", .err = "emtbgrep: mac: lines end in CR alone*", .status = 1);
+    EXPECT("iconv -t UTF-16 mac | emtbgrep -c o", "1\n", "*lines end in CR alone*");
+    EXPECT("emtbgrep -hc . progress short; emtbgrep -sc o mac; emtbgrep -Uc o mac\n"
+           "emtbgrep -c '\\rtwo' mac",
+           "1\n1\n1\n1\n1\n");
+}
+
+Test(encodings, max_count_leaves_decoded_input_after_the_line)
+{
+    PREPARE("seq -f '東%g' 9000 >clean; iconv -t UTF-16 clean >marked\n"
+            "iconv -t ISO-2022-JP clean >shifted; printf 'a\\305\\nb\\305\\nc\\n' >bad");
+    EXPECT("for last in 1 90 8997 9000; do\n"
+           "{ emtbgrep -m1 東$last; iconv -f UTF-16 | head -1; } <marked\n"
+           "{ emtbgrep --encoding=ISO-2022-JP -m1 東$last; iconv -f ISO-2022-JP | head -1; } "
+           "<shifted\ndone | uniq | xargs",
+           "東1 東2 東1 東2 東90 東91 東90 東91 東8997 東8998 東8997 東8998 東9000\n",
+           .once = true);
+    EXPECT("{ emtbgrep --encoding=EUC-JP -m1 b; cat; } <bad", "b\uFFFD\nc\n");
+}

@@ -1,2 +1,12 @@
+decoder_sources = \
+	src/emtbgrep/input/bad_character.c src/emtbgrep/input/decode.c src/emtbgrep/input/utf16.c
+
 test_emtbgrep_SOURCES += \
-	tests/emtbgrep/input/encodings.c
+	$(decoder_sources) \
+	tests/emtbgrep/input/compressed.c \
+	tests/emtbgrep/input/decoder.c \
+	tests/emtbgrep/input/encodings.c \
+	tests/emtbgrep/input/large_files.c
+test_emtbgrep_LDADD += libcli.a $(program_libs)
+
+emtbgrep_faulty_LDFLAGS += -Wl,--wrap=dlopen,--wrap=mmap64
