@@ -187,7 +187,7 @@ static const struct term *word_limit(struct expander *x, const struct node *limi
     if (!core->hollow && (!(own_side & word) || !(own_side & ~word)))
         return assertion(x, limit->when);
     struct charset_builder others = {.arena = &x->terms.speller.space->arena};
-    emtb_charset_add(&others, emtb_word_characters(x->tree->utf8));
+    emtb_charset_add(&others, x->tree->words);
     emtb_charset_complement(&others, x->tree->utf8);
     return UNION_OF(&x->terms, emtb_term_set(&x->terms, emtb_charset_built(&others)),
                     assertion(x, at_start ? AT_LINE_START : AT_LINE_END));
@@ -205,7 +205,7 @@ void emtb_write_expansion(struct workspace *space, const struct tree *tree, emtb
     const emtb_options *options = space->options;
     const enum notation notation = syntax == EMTB_SYNTAX_ERE ? NOTATION_ERE : NOTATION_PCRE;
     struct expander x = {
-        .terms = {.speller = {.space = space, .notation = notation, .utf8 = tree->utf8},
+        .terms = {.speller = speller_for(space, notation, tree),
                   .longest = emtb_longest_output(options)},
         .tree = tree,
         .nulls = emtb_nulls_of_tree(&space->arena, tree, options),

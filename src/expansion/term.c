@@ -85,7 +85,7 @@ const struct term *emtb_term_set(struct terms *terms, struct charset set)
         return emtb_term_assertion(terms, NEVER);
     struct writer text = emtb_scratch_writer(terms->speller.space);
     emtb_spell_set(&terms->speller, &text, set);
-    const struct charset words = emtb_word_characters(terms->speller.utf8);
+    const struct charset words = terms->speller.words;
     const bool has_word = !emtb_charsets_apart(set, words);
     const bool has_other = has_other_than(set, words);
     const condition before_other = ALWAYS & ~BEFORE_WORD & ~AT_LINE_END;

@@ -3,7 +3,6 @@
 
 #include "base/bits.h"
 #include "spelling/spelling.h"
-#include "syntax/tree.h"
 
 struct quantifier_text emtb_spell_quantifier(uint32_t min, uint32_t max)
 {
@@ -109,16 +108,17 @@ static struct cover cover_of(condition when, condition possible, unsigned vocabu
     return cover;
 }
 
-static void write_clause(struct writer *out, size_t clause, bool utf8)
+static void write_clause(const struct speller *speller, struct writer *out, size_t clause)
 {
+    const char *word = has_unicode_words(speller) ? PCRE_UNICODE_WORD : PCRE_GNU_WORD;
     for (size_t list = 0; list < LISTS; list++) {
         for (const char *c = test_of(clause, list)->text; *c; c++) {
-            if (*c == 'w')
-                emtb_write(out, utf8 ? "[" PCRE_WORD_MEMBERS "]" : "\\w");
-            else if (*c == 'n')
-                emtb_write(out, utf8 ? "[^" PCRE_WORD_MEMBERS "]" : "\\W");
-            else
+            if (*c != 'w' && *c != 'n')
                 emtb_write_bytes(out, c, 1);
+            else if (speller->utf8)
+                emtb_write_format(out, "[%s%s]", *c == 'n' ? "^" : "", word);
+            else
+                emtb_write(out, *c == 'n' ? "\\W" : "\\w");
         }
     }
 }
@@ -152,7 +152,7 @@ void emtb_spell_condition(const struct speller *speller, struct writer *out, con
     emtb_write(out, cover.count == 1 ? "" : group_opening(speller->notation));
     for (size_t i = 0; i < cover.count; i++) {
         emtb_write(out, i > 0 ? "|" : "");
-        write_clause(out, cover.clauses[i], speller->utf8);
+        write_clause(speller, out, cover.clauses[i]);
     }
     emtb_write(out, cover.count == 1 ? "" : ")");
 }

@@ -18,6 +18,7 @@ enum {
 enum builder_role {
     INSIDE,
     OUTSIDE,
+    UNNAMED,
     LISTED,
     TRIAL
 };
@@ -80,8 +81,11 @@ static void load_classes(struct speller *speller)
 {
     static const char posix[][6] = {"print", "graph", "alnum", "alpha", "punct",
                                     "upper", "lower", "space", "blank", "cntrl"};
+    if (speller->utf8 && speller->notation != NOTATION_ERE)
+        add_class(speller, speller->notation == NOTATION_PCRE ? PCRE_UNICODE_WORD : "\\w",
+                  emtb_unicode_word_characters());
     if (speller->notation == NOTATION_PCRE) {
-        add_class(speller, speller->utf8 ? PCRE_WORD_MEMBERS : "\\w",
+        add_class(speller, speller->utf8 ? PCRE_GNU_WORD : "\\w",
                   emtb_word_characters(speller->utf8));
     } else {
         for (size_t i = 0; i < COUNT_OF(posix); i++) {
@@ -118,15 +122,30 @@ static struct charset without(struct speller *speller, enum builder_role role, s
     return emtb_charset_built(builder);
 }
 
+/* As \w, \W and [\w.-] are. */
+static bool is_made_with_unicode_words(struct speller *speller, struct charset set)
+{
+    const struct charset words = speller->words;
+    return has_unicode_words(speller) && set.count > words.count / 2 &&
+           (emtb_charsets_apart(set, words) || without(speller, TRIAL, words, set).count == 0);
+}
+
 /* The characters that a notation cannot name, and that the spelling may therefore get wrong. */
-static struct charset unnamed(const struct speller *speller)
+static struct charset unnamed(struct speller *speller, struct charset set)
 {
     static const struct interval intervals[] = {{'\0', '\0'},
                                                 {'\n', '\n'},
                                                 {FIRST_SURROGATE, LAST_SURROGATE},
                                                 {INVALID_BYTE, INVALID_BYTE}};
     const size_t first = speller->notation == NOTATION_ERE ? 0 : 2;
-    return (struct charset){intervals + first, (speller->utf8 ? COUNT_OF(intervals) : 2) - first};
+    const struct charset always = {intervals + first,
+                                   (speller->utf8 ? COUNT_OF(intervals) : 2) - first};
+    if (speller->notation != NOTATION_ERE || !is_made_with_unicode_words(speller, set))
+        return always;
+    /* Rather than list every mark, take an ERE's word characters for the tree's. */
+    (void)without(speller, UNNAMED, speller->words, emtb_word_characters(true));
+    emtb_charset_add(&speller->builders[UNNAMED], always);
+    return emtb_charset_built(&speller->builders[UNNAMED]);
 }
 
 /* ---- Lists of characters ---- */
@@ -270,7 +289,8 @@ static void write_brackets(struct speller *speller, struct writer *out, struct c
     list = take_classes(speller, list, excluded, &names);
     const bool underscore_alone =
         list.count == 1 && list.intervals[0].first == '_' && list.intervals[0].last == '_';
-    if ((underscore_alone && strcmp(names.bytes, "[:alnum:]") == 0) ||
+    const bool gnu_w = !speller->utf8 || speller->notation == NOTATION_ERE;
+    if ((gnu_w && underscore_alone && strcmp(names.bytes, "[:alnum:]") == 0) ||
         (list.count == 0 && strcmp(names.bytes, "\\w") == 0)) {
         emtb_write(out, negated ? "\\W" : "\\w");
         return;
@@ -298,10 +318,10 @@ static bool is_one_character(struct charset set)
 void emtb_spell_set(struct speller *speller, struct writer *out, struct charset set)
 {
     const struct interval all = {0, last_character(speller->utf8)};
-    const struct charset inside = without(speller, INSIDE, set, unnamed(speller));
+    const struct charset loose = unnamed(speller, set);
+    const struct charset inside = without(speller, INSIDE, set, loose);
     const struct charset outside =
-        without(speller, OUTSIDE, without(speller, TRIAL, (struct charset){&all, 1}, set),
-                unnamed(speller));
+        without(speller, OUTSIDE, without(speller, TRIAL, (struct charset){&all, 1}, set), loose);
     /* Only a negation takes in bytes that are not UTF-8. */
     const bool negated = speller->utf8 && speller->notation != NOTATION_ERE
                              ? emtb_charset_has(set, INVALID_BYTE)

@@ -2,10 +2,12 @@
 #ifndef EMTB_SPELLING_SPELLING_H
 #define EMTB_SPELLING_SPELLING_H
 
-#include "syntax/condition.h"
+#include "syntax/tree.h"
 #include "unicode/classes.h"
 #include "workspace/workspace.h"
 
+/* Only PCRE's can say which word characters a boundary means. In the others \b is the reader's own,
+ * and so is the \w of an ERE. */
 enum notation {
     NOTATION_ERE,  /* what GNU grep -E and RE2 both read */
     NOTATION_PCRE, /* independent of PCRE2_UCP */
@@ -13,22 +15,34 @@ enum notation {
 };
 
 /* What \w matches, inside PCRE's brackets. Its own \w differs, with PCRE2_UCP or without. */
-#define PCRE_WORD_MEMBERS "\\p{Alphabetic}\\p{Nd}_"
+#define PCRE_GNU_WORD "\\p{Alphabetic}\\p{Nd}_"
+#define PCRE_UNICODE_WORD "\\p{Alphabetic}\\p{Nd}\\p{M}\\p{Pc}\\p{Join_Control}"
 
 struct named_class {
-    char text[32]; /* as it stands inside brackets */
+    char text[sizeof PCRE_UNICODE_WORD]; /* as it stands inside brackets */
     struct charset members;
 };
 
-/* Set the first three members and zero the rest. */
 struct speller {
     struct workspace *space;
     enum notation notation;
     bool utf8;
+    struct charset words;             /* the tree's */
     LIST(struct named_class) classes; /* loaded when first needed */
     struct charset visible;           /* likewise */
-    struct charset_builder builders[4];
+    struct charset_builder builders[5];
 };
+
+static inline struct speller speller_for(struct workspace *space, enum notation notation,
+                                         const struct tree *tree)
+{
+    return (struct speller){space, notation, tree->utf8, .words = tree->words};
+}
+
+static inline bool has_unicode_words(const struct speller *speller)
+{
+    return speller->words.intervals == emtb_unicode_word_characters().intervals;
+}
 
 /* Whether no character is in both. */
 bool emtb_charsets_apart(struct charset one, struct charset other);

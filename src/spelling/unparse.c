@@ -11,8 +11,7 @@ enum {
 struct unparser *emtb_unparser(struct workspace *space, const struct tree *tree)
 {
     struct unparser *unparser = NEW(&space->arena, struct unparser, 1);
-    unparser->speller =
-        (struct speller){.space = space, .notation = NOTATION_EMTB, .utf8 = tree->utf8};
+    unparser->speller = speller_for(space, NOTATION_EMTB, tree);
     unparser->tree = tree;
     unparser->sets = NEW(&space->arena, const char *, tree->sets.count);
     return unparser;
@@ -40,6 +39,9 @@ static void reread(void *context)
 static bool can_keep_source(const struct unparser *unparser, const struct node *node)
 {
     if (node->source_length < 2 || (node->source[0] != '[' && node->source[0] != '\\'))
+        return false;
+    /* An octal escape may take in a digit after it, or become a back-reference. */
+    if (node->source[0] == '\\' && node->source[1] >= '0' && node->source[1] <= '9')
         return false;
     for (size_t i = 0; i < node->source_length; i++) {
         const uint8_t byte = (uint8_t)node->source[i];

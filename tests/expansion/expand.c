@@ -89,7 +89,7 @@ Test(expand, ere_sets_mean_the_same_to_posix_and_re2)
 Test(expand, pcre_sets_need_no_ucp)
 {
     expect_pcre(0, "\\p{Letter}\\P{Lu}\\p{Han}", "\\p{L}\\P{Lu}\\p{sc=Han}");
-    expect_pcre(0, "\\w\\d", "[\\p{Alphabetic}\\p{Nd}_][0-9]");
+    expect_pcre(0, "\\w\\d", "[" PCRE_UNICODE_WORD "][0-9]");
     expect_pcre(0, "[а-я]\\n\\x00[^\\n]", "[а-я]\\n\\x00[^\\n]");
     expect_pcre(EMTB_BYTES, "\\w\\xe9.", "\\w\\xE9.");
 }
@@ -108,7 +108,7 @@ Test(expand, assertions_use_what_their_neighbours_tell)
     expect_ere(0, "\\<a+\\>", "\\ba+\\b");
     expect_ere(0, "\\<.", "\\<.");
     expect_pcre(EMTB_BYTES, "^\\ba\\B.$", "^a\\B.$");
-    expect_pcre(0, "\\ba", "(?<![\\p{Alphabetic}\\p{Nd}_])a");
+    expect_pcre(0, "\\ba", "(?<![" PCRE_UNICODE_WORD "])a");
 }
 
 Test(expand, an_ere_counts_no_assertion_as_glibc_would_lose_it)
@@ -134,6 +134,22 @@ Test(expand, reads_every_dialect)
     expect_with(&options, EMTB_SYNTAX_ERE, "\\(ab\\)\\{2\\}+", "(ab){2}\\+");
     options.dialect = EMTB_DIALECT_EXTENDED;
     expect_with(&options, EMTB_SYNTAX_PCRE, "(?~[\\d]x)", "(?:[\\\\d]x)?");
+    expect_with(&options, EMTB_SYNTAX_PCRE, "\\<a\\w",
+                "(?<![" PCRE_GNU_WORD "])a[" PCRE_GNU_WORD "]");
+    options.dialect = EMTB_DIALECT_PERL;
+    expect_with(&options, EMTB_SYNTAX_PCRE, "(?x) \\A (?<n> \\< .+? ) a{2}+ \\Z", "^<[^\\n]+a{2}$");
+}
+
+Test(expand, what_only_a_search_has_is_refused_by_name)
+{
+    static const char *const forms[][2] = {
+        {"(?=a)", "lookahead"}, {"(?<!a)", "lookbehind"},     {"a\\K", "\\K"},
+        {"\\R", "\\R"},         {"(a)\\1", "back-reference"}, {"(?>a)", "atomic"},
+        {"a++", "possessive"}};
+    emtb_options options = options_of(EMTB_NULL_SPLIT, EMTB_BACKTRACK);
+    options.dialect = EMTB_DIALECT_PERL;
+    for (size_t i = 0; i < COUNT_OF(forms); i++)
+        expect_refusal(&options, forms[i][0], EMTB_ERROR_UNSUPPORTED, forms[i][1]);
 }
 
 Test(expand, follows_the_null_rule)

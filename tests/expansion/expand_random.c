@@ -120,8 +120,16 @@ Test(expand_random, a_pattern_without_assertions_gets_no_lookaround)
     }
 }
 
-static bool is_text_line(const struct text *subject)
+/* An ERE holds for lines, and has its reader's word characters. */
+static bool suits_an_ere(const struct text *subject)
 {
+    for (size_t at = 0; at < subject->length; at++) {
+        const uint32_t code =
+            utf8_decode((const uint8_t *)subject->bytes + at, subject->length - at).code;
+        if (emtb_charset_has(emtb_unicode_word_characters(), code) &&
+            !emtb_charset_has(emtb_word_characters(true), code))
+            return false;
+    }
     return strcspn(subject->bytes, "\n") == subject->length;
 }
 
@@ -142,7 +150,7 @@ Test(expand_random, an_ere_means_the_same_to_the_extended_dialect)
             const bool whole = i % 2 && !(flags & EMTB_WHOLE_WORDS);
             bool (*test)(struct naive *, const char *, size_t) =
                 whole ? naive_test_whole : naive_test;
-            if (is_text_line(subject) && test(reader, subject->bytes, subject->length) !=
+            if (suits_an_ere(subject) && test(reader, subject->bytes, subject->length) !=
                                              test(sample.naive, subject->bytes, subject->length))
                 cr_assert_fail(SAMPLE_FORMAT " as %.500s on \"%s\", whole %d",
                                SAMPLE_ARGUMENTS(&sample), expansion, subject->bytes, whole);

@@ -69,6 +69,25 @@ Test(errors, malformed_patterns)
         {"", "(?-:a)", 0, "unknown kind of group"},
         {"", "(?<1>a)", 3, "name"},
         {"", "(?<a", 4, "name"},
+        {"P", "*a", 0, "nothing to repeat"},
+        {"P", "a|{2}", 2, "nothing to repeat"},
+        {"P", "a)", 1, "unmatched )"},
+        {"P", "a{2}{3}", 4, "a repeat can be repeated only"},
+        {"P", "^*", 1, "an anchor can be repeated only"},
+        {"P", "[:alpha:]", 0, "[[:space:]]"},
+        {"P", "[\\R]", 1, "in brackets"},
+        {"P", "(?<a>)(?<a>)", 9, "(?J)"},
+        {"", "a(?#b", 1, "unmatched (?#"},
+        {"", "\\cé", 0, "printable ASCII"},
+        {"", "\\o{8}", 0, "octal"},
+        {"b", "\\400", 0, "byte mode"},
+        {"fBE", "(a)|\\1", 4, "no group 1 ends before it"},
+        {"fBG", "\\(a\\1\\)", 3, "no group 1 ends before it"},
+        {"fBP", "(a)\\2", 3, "no such group"},
+        {"fBP", "(a)\\g{-2}", 3, "no such group"},
+        {"fBP", "\\k<b>(?<a>)", 0, "no such group"},
+        {"fBP", "()\\g{0}", 2, "\\g takes"},
+        {"fB", "(a)\\10", 3, "\\g{1}"},
         {"", "ab\xE9", 2, "not valid UTF-8 (byte 0xE9)"},
         {"F", "\xC0\x80", 0, "not valid UTF-8"},
     };
@@ -116,7 +135,31 @@ Test(errors, what_is_not_supported_is_named)
         {"", "(?(1)a)", 0, "conditional"},
         {"", "(?iu)a", 3, "flag u"},
         {"", "a(*SKIP)", 1, "verbs"},
-        {"o", "ab+?", 2, "lazy"},
+        {"o", "ab+?", 2, "lazy quantifier needs -P"},
+        {"f", "(a)\\1", 3, "EMTB_BACKTRACK"},
+        {"fP", "(?>a)", 0, "EMTB_BACKTRACK"},
+        {"fP", "(a)*+", 3, "EMTB_BACKTRACK"},
+        {"fB", "(?>a)", 0, "only with -P"},
+        {"fB", "(?<a>)(?<a>)\\k<a>", 12, "several groups"},
+        {"fP", "(?=a\\K)", 4, "\\K is not supported inside lookaround"},
+        {"fP", "(?{~1-2}a(?:b|(?=c)))", 9, "range list"},
+        {"fP", "(?{_1}a*+b)", 6, "range list"},
+        {"fP", "(*UCP)a", 0, "verbs"},
+        {"f", "(*:a)", 0, "verbs"},
+        {"f", "(*napla:a)", 0, "non-atomic"},
+        {"f", "(*sr:a)", 0, "script runs"},
+        {"fP", "(?|(a)|(b))", 0, "branch reset"},
+        {"fP", "(a)(?-1)", 3, "recursion"},
+        {"fP", "(a)\\g<1>", 3, "recursion"},
+        {"fP", "(?C1)", 0, "callouts"},
+        {"fP", "\\X", 0, "grapheme"},
+        {"fP", "\\G", 0, "\\G"},
+        {"fP", "\\N{DASH}", 0, "\\N{name}"},
+        {"fP", "[[.a.]]", 1, "collating"},
+        {"fP", "[[:<:]]a", 1, "[[:<:]]"},
+        {"fP", "\\b{start}", 0, "\\b{start}"},
+        {"f", "a\\b{wb}", 1, "\\b{wb}"},
+        {"f", "[\\w&&[^a]]", 3, "intersection"},
     };
     expect_refusals(EMTB_ERROR_UNSUPPORTED, cases, COUNT_OF(cases));
 }
@@ -132,10 +175,11 @@ Test(errors, the_index_names_the_pattern)
 Test(errors, any_prefix_is_parsed_or_refused_in_one_printable_line)
 {
     static const char *const pieces[] = {
-        "(",  ")",   "(?", "(?{", "~",  "_",   "1",   "-", ",",   "}",    "{",  "[", "]",
-        "[:", ":]",  "[.", ".]",  "\\", "\\x", "\\p", "L", "|",   "*",    "?",  "^", "$",
-        "é",  "\\(", "i",  "<",   ">",  "\n",  "\\{", ":", "\\}", "\xE2", "\\)"};
-    static const char *const modes[] = {"", "i", "b", "E", "G", "Gb"};
+        "(",   ")",   "(?",  "(?{",  "~",  "_",   "1",   "-",   ",",   "}", "{",   "[",
+        "]",   "[:",  ":]",  "[.",   ".]", "\\",  "\\x", "\\p", "L",   "|", "*",   "?",
+        "^",   "$",   "é",   "\\(",  "i",  "<",   ">",   "\n",  "\\{", ":", "\\}", "\xE2",
+        "\\)", "\\Q", "\\E", "(?x)", "#",  "\\g", "\\N", "\\c", "+"};
+    static const char *const modes[] = {"", "i", "b", "E", "G", "Gb", "fB", "fBP", "fPb"};
     struct random random = random_seeded(4);
     for (size_t round = scaled_rounds(20000); round > 0; round--) {
         char text[64];

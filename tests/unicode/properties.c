@@ -85,7 +85,7 @@ static bool read_record(FILE *file, struct record *record)
     return false;
 }
 
-/* Each class holds what the file lists under its name, and no more. */
+/* So many of the file's classes are known, and each holds what it lists, and no more. */
 static void check_against(const char *path, size_t expected_classes)
 {
     struct charset sets[CLASS_LIMIT] = {0};
@@ -93,7 +93,8 @@ static void check_against(const char *path, size_t expected_classes)
     FILE *file = open_database(path);
     for (struct record record; read_record(file, &record);) {
         const int id = property_id(record.value);
-        cr_assert_geq(id, 0, "%s", record.value);
+        if (id < 0)
+            continue;
         if (!sizes[id])
             sets[id] = class_set(id, true);
         for (uint32_t code = record.first; code <= record.last; code++)
@@ -115,6 +116,22 @@ Test(properties, categories_are_the_database_s)
 Test(properties, scripts_are_the_database_s)
 {
     check_against(DATABASE "Scripts.txt", 163);
+}
+
+Test(properties, binary_properties_are_the_database_s)
+{
+    check_against(DATABASE "PropList.txt", 21);
+    check_against(DATABASE "DerivedCoreProperties.txt", 13);
+}
+
+Test(properties, a_script_takes_its_extensions_only_when_asked)
+{
+    const uint32_t prolonged_sound_mark = 0x30FC;
+    cr_expect(!emtb_charset_has(class_set(property_id("Katakana"), true), prolonged_sound_mark));
+    cr_expect(emtb_charset_has(class_set(property_id("scx=Kana"), true), prolonged_sound_mark));
+    class_id id = 0;
+    cr_expect(emtb_find_property("Kana", 4, true, &id) && id == property_id("scx:Kana"));
+    cr_expect(emtb_find_property("sc=Kana", 7, true, &id) && id == property_id("Kana"));
 }
 
 Test(properties, groups_are_the_sums_of_their_categories)
@@ -146,8 +163,9 @@ Test(properties, names_match_loosely)
         cr_expect(property_id(same[i][0]) >= 0 &&
                       property_id(same[i][0]) == property_id(same[i][1]),
                   "%s", same[i][1]);
-    static const char *const unknown[] = {
-        "", "=", "Lx", "gc=Greek", "sc=Lu", "blk=Greek", "Gréek", "Inscriptional_Parthians_of_old"};
+    static const char *const unknown[] = {"",          "=",     "Lx",
+                                          "gc=Greek",  "sc=Lu", "sc=Emoji",
+                                          "blk=Greek", "Gréek", "Inscriptional_Parthians_of_old"};
     for (size_t i = 0; i < COUNT_OF(unknown); i++)
         cr_expect_eq(property_id(unknown[i]), -1, "%s", unknown[i]);
 }
@@ -168,6 +186,19 @@ Test(properties, word_characters_are_alphabetic_or_decimal_or_the_underscore)
     cr_assert_eq(word.count, expected.count);
     cr_assert_arr_eq(word.intervals, expected.intervals, word.count * sizeof(struct interval));
     cr_assert_eq(size_of(emtb_word_characters(false)), 63);
+}
+
+Test(properties, unicode_adds_marks_connectors_and_joiners_to_words)
+{
+    static const char *const parts[] = {"Alphabetic", "Nd", "M", "Pc", "Join_Control"};
+    struct charset_builder builder = {.arena = &arena};
+    for (size_t i = 0; i < COUNT_OF(parts); i++)
+        emtb_charset_add(&builder, class_set(property_id(parts[i]), true));
+    emtb_charset_close_case(&builder, true);
+    const struct charset expected = emtb_charset_built(&builder);
+    const struct charset word = emtb_unicode_word_characters();
+    cr_assert_eq(word.count, expected.count);
+    cr_assert_arr_eq(word.intervals, expected.intervals, word.count * sizeof(struct interval));
 }
 
 /* The C library follows its own version of Unicode, so only long-settled blocks are compared. */
