@@ -162,6 +162,9 @@ EMTB_API bool emtb_product_null(const emtb_product *product, size_t first, size_
 
 typedef struct emtb_pattern emtb_pattern;
 
+/* In place of an offset or a number that there is not. */
+#define EMTB_UNSET SIZE_MAX
+
 /* Returns the compiled pattern, or NULL with the cause in *error, if error is not NULL. It keeps
  * no pointer to the text or the options. */
 EMTB_API emtb_pattern *emtb_compile(const char *text, size_t length, const emtb_options *options,
@@ -180,12 +183,18 @@ typedef enum emtb_trait {
     EMTB_TRAIT_LAZY,     /* it has a lazy quantifier outside Perl's dialect, so spans are refused */
     EMTB_TRAIT_ANCHORED, /* cutting a line in two may make a match where it had none */
     EMTB_TRAIT_BOM,      /* it names U+FEFF or, in byte mode, the bytes of a byte-order mark */
-    EMTB_TRAIT_READS_NUL, /* one of its sets holds NUL */
-    EMTB_TRAIT_NEEDS_LF,  /* every match holds a line feed */
-    EMTB_TRAIT_BACKTRACKS /* a search may stop at EMTB_LIMIT_STEPS */
+    EMTB_TRAIT_READS_NUL,  /* one of its sets holds NUL */
+    EMTB_TRAIT_NEEDS_LF,   /* every match holds a line feed */
+    EMTB_TRAIT_BACKTRACKS, /* a search may stop at EMTB_LIMIT_STEPS */
+    EMTB_TRAIT_READS_LF    /* one of its sets holds LF */
 } emtb_trait;
 
 EMTB_API bool emtb_pattern_has(const emtb_pattern *pattern, emtb_trait trait);
+/* How many capturing groups it has. They are numbered from 1, through all its patterns. */
+EMTB_API size_t emtb_pattern_groups(const emtb_pattern *pattern);
+/* The number of the first group of that name, or EMTB_UNSET. */
+EMTB_API size_t emtb_pattern_group_number(const emtb_pattern *pattern, const char *name,
+                                          size_t length);
 /* Bytes of memory that the pattern holds. */
 EMTB_API size_t emtb_pattern_size(const emtb_pattern *pattern);
 /* Positions, with repeats unrolled; 0 under the trie kernel, which has none. */
@@ -207,6 +216,10 @@ EMTB_API emtb_matcher *emtb_matcher_new(const emtb_pattern *pattern);
 EMTB_API void emtb_matcher_free(emtb_matcher *matcher);
 /* A count of the work done so far, which depends on no clock. Its unit may change. */
 EMTB_API uint64_t emtb_matcher_work(const emtb_matcher *matcher);
+/* EMTB_OK, or the error that cut the last search short; *offset, unless that is NULL, is then the
+ * start of the line that could not be decided. A search that returns no status counts that line
+ * and those after it as not selected. Lookaround may need memory, and backtracking has a limit. */
+EMTB_API emtb_status emtb_matcher_status(const emtb_matcher *matcher, uint64_t *offset);
 
 /* ---- Subjects ----
  * A subject is one line without its ending: LF, CR and NUL in it are ordinary characters. */
@@ -221,15 +234,29 @@ typedef struct emtb_span {
 EMTB_API bool emtb_test(emtb_matcher *matcher, const char *subject, size_t length);
 /* Whether the whole subject is a match. */
 EMTB_API bool emtb_test_whole(emtb_matcher *matcher, const char *subject, size_t length);
+/* Sets matched[i] to whether the subject holds a match of pattern i of emtb_compile_many. Returns
+ * EMTB_OK if any does, EMTB_NO_MATCH or an error. */
+EMTB_API emtb_status emtb_test_each(emtb_matcher *matcher, const char *subject, size_t length,
+                                    bool *matched);
 
-/* Finds the leftmost-longest match that starts at or after from, which must lie between
- * characters; assertions still see what precedes it. Returns EMTB_OK, EMTB_NO_MATCH or an error. */
+/* Finds the leftmost match that starts at or after from, which must lie between characters;
+ * assertions still see what precedes it. It is the longest there, or in Perl's dialect the first
+ * in Perl's order. Returns EMTB_OK, EMTB_NO_MATCH or an error. */
 EMTB_API emtb_status emtb_find(emtb_matcher *matcher, const char *subject, size_t length,
                                size_t from, emtb_span *span);
 /* Finds the next match in the subject of the matcher's last emtb_find, which must still be there.
  * Matches do not overlap, and an empty one never touches the match before it. Finding all of a
  * subject's matches this way takes linear time, which calling emtb_find for each does not. */
 EMTB_API emtb_status emtb_find_next(emtb_matcher *matcher, emtb_span *span);
+
+/* These two are about the match last found, whose subject must still be there. Without one they
+ * return EMTB_ERROR_ARGUMENT. */
+
+/* Fills in count spans: the match, then its groups. One that took no part has EMTB_UNSET at both
+ * ends. */
+EMTB_API emtb_status emtb_groups(emtb_matcher *matcher, emtb_span *groups, size_t count);
+/* The first of emtb_compile_many's patterns that gives the match, from 0. */
+EMTB_API emtb_status emtb_which_pattern(emtb_matcher *matcher, size_t *index);
 
 /* ---- Lines ----
  * A buffer is a sequence of lines, of which the last need not have an ending. */
@@ -256,9 +283,12 @@ typedef bool emtb_line_visitor(void *context, const emtb_line *line);
 EMTB_API size_t emtb_count_lines(emtb_matcher *matcher, const char *buffer, size_t length,
                                  unsigned flags);
 /* Visits the selected lines in order. Returns EMTB_OK if there was one, EMTB_NO_MATCH if there was
- * none, EMTB_STOPPED or EMTB_ERROR_ARGUMENT. */
+ * none, EMTB_STOPPED or an error. */
 EMTB_API emtb_status emtb_visit_lines(emtb_matcher *matcher, const char *buffer, size_t length,
                                       unsigned flags, emtb_line_visitor *visitor, void *context);
+/* As emtb_find from 0, but no match leaves its line. emtb_find_next goes on through the buffer. */
+EMTB_API emtb_status emtb_find_in_lines(emtb_matcher *matcher, const char *buffer, size_t length,
+                                        emtb_span *span);
 /* The number of line endings in the buffer, counted with the pattern's instruction set. */
 EMTB_API size_t emtb_count_endings(const emtb_pattern *pattern, const char *buffer, size_t length);
 

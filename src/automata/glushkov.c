@@ -5,51 +5,18 @@
 
 #include <string.h>
 
-#include "base/bits.h"
-
-/* Assertions and groups have no positions, yet unrolling them takes time too. */
-enum {
-    MAX_UNROLLED_NODES = 20 * MAX_POSITIONS
-};
+#include "automata/extent.h"
 
 struct builder {
     struct arena *arena;
     struct graph *graph;
     struct nulls nulls;
     enum graph_form form;
-    bool *has_positions; /* by node id */
-};
-
-struct extent {
-    size_t positions;
-    size_t nodes;
+    bool *reads; /* by node id */
 };
 
 static struct edge build(struct builder *b, const struct node *node, struct edge in,
                          uint32_t parent, size_t rank);
-
-static size_t copies_of(const struct builder *b, const struct node *repeat)
-{
-    const size_t copies = repeat->max == UNBOUNDED ? larger(repeat->min, 1) : repeat->max;
-    return b->has_positions[repeat->children[0]->id] ? copies : smaller(copies, 1);
-}
-
-/* Both counts stop growing once they are past every limit. */
-static struct extent measure(struct builder *b, const struct node *node)
-{
-    const uint64_t ceiling = MAX_UNROLLED_NODES + 1;
-    uint64_t positions = node->kind == NODE_SET;
-    uint64_t nodes = 0;
-    for (size_t k = 0; k < node->child_count; k++) {
-        const struct extent child = measure(b, node->children[k]);
-        const uint64_t copies = node->kind == NODE_REPEAT ? copies_of(b, node) : 1;
-        positions += copies * child.positions;
-        nodes += copies * child.nodes;
-    }
-    b->has_positions[node->id] = positions > 0;
-    return (struct extent){(size_t)(positions < ceiling ? positions : ceiling),
-                           (size_t)(nodes < ceiling ? nodes + 1 : ceiling)};
-}
 
 static struct edge add_vertex(struct builder *b, struct vertex vertex)
 {
@@ -130,7 +97,7 @@ static struct edge build_repeat(struct builder *b, const struct node *node, stru
                                 uint32_t site)
 {
     const struct node *child = node->children[0];
-    const size_t copies = copies_of(b, node);
+    const size_t copies = copies_of(node, b->reads[child->id]);
     if (b->form == GRAPH_COUNTED && child->kind == NODE_SET && copies > 0)
         return add_position(b, in, child->set, node->min ? node->min : 1, node->max);
 
@@ -298,15 +265,8 @@ struct graph *emtb_glushkov(struct arena *arena, const struct tree *tree, struct
 {
     struct graph *graph = NEW(arena, struct graph, 1);
     struct builder b = {arena, graph, nulls, form, NEW(arena, bool, tree->node_count)};
-    const struct extent extent = measure(&b, tree->root);
-    if (extent.positions > MAX_POSITIONS)
-        emtb_fail(arena->failure, EMTB_ERROR_LIMIT, 0,
-                  "the number of positions, with repeats unrolled, exceeds the limit of %d",
-                  MAX_POSITIONS);
-    if (extent.nodes > MAX_UNROLLED_NODES)
-        emtb_fail(arena->failure, EMTB_ERROR_LIMIT, 0,
-                  "the number of subexpressions, with repeats unrolled, exceeds the limit of %d",
-                  MAX_UNROLLED_NODES);
+    const struct extent extent = emtb_extent(tree->root, b.reads);
+    emtb_check_extent(arena->failure, extent);
 
     const struct edge entry = add_vertex(&b, (struct vertex){.kind = VERTEX_ENTRY});
     graph->last = build(&b, tree->root, entry, NO_SITE, 0);

@@ -46,8 +46,7 @@ static inline uint32_t positions_of(const struct vertex *vertex)
 
 #define NO_SITE UINT32_MAX
 
-/* One occurrence of a tree node, once repeats are unrolled: a node of the ZPC forests. E{n,m} has
- * m copies of E; E{n,} has n, or one if n is 0, and the last of them loops. */
+/* One occurrence of a tree node, once repeats are unrolled: a node of the ZPC forests. */
 struct site {
     const struct node *node;
     uint32_t parent; /* NO_SITE for the root */

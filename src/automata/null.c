@@ -1,5 +1,7 @@
 #include "automata/null.h"
 
+#include <string.h>
+
 #include "base/bits.h"
 
 /* One layer in the making. The marks are laid out as the layer's rows are. */
@@ -198,7 +200,8 @@ static condition null_of_product(struct arena *arena, const struct node *product
 {
     const size_t count = product->child_count;
     if (needs_table(product, options)) {
-        nulls.tables[product->id] = emtb_null_table(arena, product, nulls.of_node, options);
+        if (!nulls.tables[product->id])
+            nulls.tables[product->id] = emtb_null_table(arena, product, nulls.of_node, options);
         return emtb_null_of_run(nulls.tables[product->id], 1, count);
     }
     if (product->range_count == 0) {
@@ -228,16 +231,26 @@ static void fill_nulls(struct arena *arena, const struct node *node, struct null
         null = node->when;
     else if (node->kind == NODE_PRODUCT)
         null = null_of_product(arena, node, nulls, options);
-    else if (node->kind == NODE_REPEAT && node->min == 0)
+    else if (node->kind == NODE_REPEAT ? node->min == 0
+                                       : node->kind > NODE_GROUP && node->kind != NODE_ATOMIC)
         null = ALWAYS;
     nulls.of_node[node->id] = null;
+}
+
+struct nulls emtb_nulls_again(struct arena *arena, const struct tree *tree,
+                              const emtb_options *options, struct nulls known)
+{
+    const struct nulls nulls = {NEW(arena, condition, tree->node_count),
+                                NEW(arena, const struct null_table *, tree->node_count),
+                                tree->node_count};
+    if (known.node_count > 0)
+        memcpy(nulls.tables, known.tables, known.node_count * sizeof *known.tables);
+    fill_nulls(arena, tree->root, nulls, options);
+    return nulls;
 }
 
 struct nulls emtb_nulls_of_tree(struct arena *arena, const struct tree *tree,
                                 const emtb_options *options)
 {
-    const struct nulls nulls = {NEW(arena, condition, tree->node_count),
-                                NEW(arena, const struct null_table *, tree->node_count)};
-    fill_nulls(arena, tree->root, nulls, options);
-    return nulls;
+    return emtb_nulls_again(arena, tree, options, (struct nulls){0});
 }

@@ -26,10 +26,15 @@ struct nulls {
     condition *of_node;
     /* NULL where every run short of the whole product is skipped just when all its factors are. */
     const struct null_table **tables;
+    size_t node_count;
 };
 
+/* In a full tree, what no condition can say is taken to match the empty word everywhere. */
 struct nulls emtb_nulls_of_tree(struct arena *arena, const struct tree *tree,
                                 const emtb_options *options);
+/* For a relaxed tree, whose products keep the tables that they have. */
+struct nulls emtb_nulls_again(struct arena *arena, const struct tree *tree,
+                              const emtb_options *options, struct nulls known);
 
 /* The table of any product, from the Null of its factors. */
 const struct null_table *emtb_null_table(struct arena *arena, const struct node *product,

@@ -24,8 +24,10 @@ static const size_t shared_block_size = 8192;
 static char *add_block(struct arena *arena, size_t size)
 {
     struct arena_block *block = calloc(1, sizeof *block + size);
-    if (!block)
+    if (!block) {
+        arena->failure->error.whole_list = true;
         emtb_fail(arena->failure, EMTB_ERROR_MEMORY, 0, "out of memory");
+    }
     block->previous = arena->blocks;
     arena->blocks = block;
     return (char *)(block + 1);
@@ -40,9 +42,11 @@ void *emtb_arena_allocate(struct arena *arena, size_t count, size_t size, size_t
 {
     size_t bytes = 0;
     if (__builtin_mul_overflow(count, size, &bytes) || bytes > PTRDIFF_MAX / 2 ||
-        bytes > arena->limit - arena->used)
+        bytes > arena->limit - arena->used) {
+        arena->failure->error.whole_list = true;
         emtb_fail(arena->failure, EMTB_ERROR_LIMIT, 0, "%s exceeds the limit of %zu bytes",
                   arena->limit_name, arena->limit);
+    }
     arena->used += bytes;
 
     const size_t room = bytes + (alignment > _Alignof(struct arena_block) ? alignment : 0);

@@ -1,37 +1,60 @@
-/* Decides which lines match, by handing each part of a text to the filter or a kernel. No byte goes
- * to any of them more than twice. */
+/* Which text goes to which kernel, and why.
+ *
+ * - Needles come first: skipping text is cheaper than any kernel (sifting.c).
+ * - The stream kernel takes whatever is long enough to pay for setting up a block.
+ * - The DFA takes short subjects, and the lines whose loops make the stream kernel give up.
+ * - The word kernel takes those when the DFA keeps needing new states. It never gives up.
+ * - Where the automaton matches more than the pattern does, as with lookaround inside it or with a
+ *   reference, it only offers starts, and a line is selected when the finder has a match in it.
+ * - The trie takes lists of strings, and in a long list keys wake the rules that have them.
+ *
+ * No byte goes to any of them more than a bounded number of times. */
+#include "engine/dispatch.h"
+
 #include "engine/sifting.h"
+#include "engine/spans/asking.h"
+#include "engine/spans/finder.h"
 
 enum {
     /* Shorter texts are not worth setting a block up for. */
-    MIN_STREAM_TEXT = 64,
+    MIN_STREAM_TEXT = 192,
+    MIN_STREAM_TEXT_WITHOUT_DFA = 64,
     MIN_STREAM_TEXT_IF_WIDE = 12
 };
 
-/* Each *_lines function reports the matching lines between two line starts. */
-
-static bool test_line(emtb_matcher *matcher, const uint8_t *text, size_t length)
+static bool suits_dfa(const emtb_matcher *matcher)
 {
     const emtb_pattern *pattern = matcher->pattern;
-    if (!pattern->selecting) {
-        const struct trie_search search =
-            trie_search_of(matcher, pattern->trie, text, length, false);
-        struct trie_cursor cursor;
-        emtb_span span;
-        cursor.end = 0;
-        return emtb_trie_find(&search, &cursor, 0, &span);
-    }
-    matcher->work += word_cost(pattern->selecting, length + 1);
-    return pattern->kernels->word_test(pattern->selecting, &matcher->word, text, length, false);
+    return pattern->shared && !pattern->shared->looks &&
+           pattern->asked_kernel != EMTB_KERNEL_WORD && dfa_pays(matcher->dfa);
 }
+
+static bool test_line(emtb_matcher *matcher, struct subject line)
+{
+    const emtb_pattern *pattern = matcher->pattern;
+    if (suits_dfa(matcher)) {
+        const enum dfa_outcome outcome =
+            emtb_dfa_seek(matcher->dfa, pattern->shared, line, 0, line.length, false).outcome;
+        if (outcome != DFA_GAVE_UP)
+            return outcome == DFA_MATCH;
+    }
+    const uint64_t cost = word_cost(pattern->selecting, line.length + 1);
+    matcher->work += cost;
+    if (matcher->dfa)
+        dfa_sit_out(matcher->dfa, cost);
+    return pattern->kernels->word_test(pattern->selecting, &matcher->word, line.text, line.length,
+                                       false);
+}
+
+/* Each *_lines function reports the matching lines between two line starts. */
 
 static bool single_lines(emtb_matcher *matcher, struct scan *scan, size_t at, size_t to)
 {
     while (at < to) {
         const size_t end = line_end(scan, at);
-        if (test_line(matcher, scan->text + at,
-                      content_end(matcher->pattern, scan, at, end) - at) &&
-            !report_line(scan, end))
+        const struct subject line = {scan->text + at,
+                                     content_end(matcher->pattern, scan, at, end) - at};
+        if (test_line(matcher, line) && !report_line(scan, end))
             return false;
         at = after_line(scan, end);
     }
@@ -43,14 +66,17 @@ static bool suits_stream(const emtb_matcher *matcher, size_t length)
     const emtb_pattern *pattern = matcher->pattern;
     if (!pattern->stream || matcher->stream_in_use || length == 0)
         return false;
-    return pattern->asked_kernel == EMTB_KERNEL_STREAM ||
-           length >= (pattern->selecting->words == 1 ? MIN_STREAM_TEXT : MIN_STREAM_TEXT_IF_WIDE);
+    if (pattern->asked_kernel == EMTB_KERNEL_STREAM || length >= MIN_STREAM_TEXT)
+        return true;
+    return !suits_dfa(matcher) &&
+           length >= (pattern->selecting->words == 1 ? MIN_STREAM_TEXT_WITHOUT_DFA
+                                                     : MIN_STREAM_TEXT_IF_WIDE);
 }
 
 bool emtb_kernel_lines(emtb_matcher *matcher, struct scan *scan, size_t at, size_t to)
 {
     const emtb_pattern *pattern = matcher->pattern;
-    /* Each time in a row that the stream kernel gives up at once, the word kernel takes more. */
+    /* Each time in a row that the stream kernel gives up at once, the others take more. */
     for (size_t share = BLOCK; suits_stream(matcher, to - at);) {
         size_t reached = at;
         matcher->stream_in_use = true;
@@ -69,25 +95,142 @@ bool emtb_kernel_lines(emtb_matcher *matcher, struct scan *scan, size_t at, size
     return single_lines(matcher, scan, at, to);
 }
 
-bool emtb_scan_text(emtb_matcher *matcher, struct scan *scan)
+/* A visitor may search with the same matcher, so the finder is this scan's own. */
+static emtb_status scan_by_finder(emtb_matcher *matcher, struct scan *scan)
+{
+    struct finder finder;
+    struct match match;
+    emtb_finder_init(&finder);
+    emtb_begin_finding(&finder, *scan);
+    emtb_status status = EMTB_OK;
+    for (size_t at = 0; status == EMTB_OK; at = finder.inquiry.line.next) {
+        status = emtb_next_match(matcher, &finder, at, &match);
+        matcher->slots_hold_match = false;
+        if (status == EMTB_OK && !report_line(scan, finder.inquiry.line.next - 1))
+            status = EMTB_STOPPED;
+    }
+    emtb_finder_free(&finder, matcher->pattern);
+    return status == EMTB_NO_MATCH ? EMTB_OK : status;
+}
+
+static emtb_status scan_by_automaton(emtb_matcher *matcher, struct scan *scan)
 {
     const emtb_pattern *pattern = matcher->pattern;
-    const struct trie *trie = selecting_trie(pattern);
-    if (trie && trie->filter)
-        return emtb_sift_by_trie(matcher, trie, scan);
-    return pattern->filter ? emtb_sift_by_needles(matcher, scan)
-                           : emtb_kernel_lines(matcher, scan, 0, scan->length);
+    if (!pattern->selecting)
+        return scan_by_finder(matcher, scan);
+    bool finished = true;
+    if (scan->is_subject && scan->length == 0)
+        finished = !test_line(matcher, (struct subject){scan->text, 0}) || report_line(scan, 0);
+    else if (pattern->filter)
+        finished = emtb_sift_by_needles(matcher, scan);
+    else
+        finished = emtb_kernel_lines(matcher, scan, 0, scan->length);
+    return finished ? EMTB_OK : EMTB_STOPPED;
+}
+
+/* The lines of the trie and of the keyed rules, put in order among those of the automaton. */
+struct merger {
+    struct scan scan; /* the automaton's; first, so that a report can find the rest */
+    struct scan *origin;
+    emtb_matcher *matcher;
+    size_t done; /* the start of the first line that is not settled */
+    emtb_status status;
+    emtb_status keyed_status; /* of the asking's line, unless that is before done */
+    struct string_finder strings;
+    struct asking asking;
+};
+
+/* The end of the next line that either has, or NO_END. */
+static size_t next_string_line(struct merger *m)
+{
+    if (!m->matcher->pattern->trie_selects ||
+        emtb_next_string(m->matcher, &m->strings, m->origin, m->done, PICK_ANY) == NO_END)
+        return NO_END;
+    return m->strings.match.span.end;
+}
+
+static size_t next_keyed_line(struct merger *m)
+{
+    const struct line *line = &m->asking.inquiry.line;
+    if (m->keyed_status != EMTB_NO_MATCH && line->next <= m->done)
+        m->keyed_status = emtb_ask_keyed(&m->asking, m->done);
+    return m->keyed_status == EMTB_NO_MATCH ? NO_END : line->next - 1;
+}
+
+/* Reports their lines before the one that starts at limit. */
+static emtb_status merge_up_to(struct merger *m, size_t limit)
+{
+    while (m->done < limit) {
+        const size_t string = next_string_line(m);
+        const size_t keyed = next_keyed_line(m);
+        if (smaller(string, keyed) >= limit)
+            break;
+        if (keyed < string && m->keyed_status != EMTB_OK)
+            return stop_at(m->matcher, m->asking.inquiry.line.start, m->keyed_status);
+        const size_t end = keyed < string ? keyed : line_end(m->origin, string);
+        m->done = end + 1;
+        if (!report_line(m->origin, end))
+            return EMTB_STOPPED;
+    }
+    return EMTB_OK;
+}
+
+static bool report_merged(struct scan *scan, size_t end)
+{
+    struct merger *m = (struct merger *)scan;
+    m->status = merge_up_to(m, line_start(scan, m->done, end));
+    m->done = end + 1;
+    if (m->status == EMTB_OK && !report_line(m->origin, end))
+        m->status = EMTB_STOPPED;
+    return m->status == EMTB_OK;
+}
+
+static __attribute__((noinline)) emtb_status scan_by_several(emtb_matcher *matcher,
+                                                             struct scan *scan)
+{
+    const emtb_pattern *pattern = matcher->pattern;
+    struct merger m;
+    m.scan = (struct scan){scan->text, scan->length, scan->terminator, scan->is_subject,
+                           0,          report_merged};
+    m.origin = scan;
+    m.matcher = matcher;
+    m.done = 0;
+    m.status = EMTB_OK;
+    m.keyed_status = pattern->keys ? EMTB_OK : EMTB_NO_MATCH;
+    emtb_begin_strings(&m.strings);
+    emtb_begin_asking(&m.asking, matcher, scan);
+
+    const emtb_status status =
+        pattern->has_automaton ? scan_by_automaton(matcher, &m.scan) : EMTB_OK;
+    const size_t limit = status < 0 ? (size_t)matcher->stopped_at : scan->length + 1;
+    if (m.status == EMTB_OK)
+        m.status = merge_up_to(&m, limit);
+    if (m.status == EMTB_OK && status < 0)
+        m.status = stop_at(matcher, limit, status);
+    emtb_end_asking(&m.asking);
+    return m.status;
+}
+
+emtb_status emtb_scan_text(emtb_matcher *matcher, struct scan *scan)
+{
+    const emtb_pattern *pattern = matcher->pattern;
+    const emtb_status status = pattern->keys || pattern->trie_selects
+                                   ? scan_by_several(matcher, scan)
+                                   : scan_by_automaton(matcher, scan);
+    matcher->status = status < 0 ? status : EMTB_OK;
+    return status;
 }
 
 bool emtb_test(emtb_matcher *matcher, const char *subject, size_t length)
 {
     const emtb_pattern *pattern = matcher->pattern;
     const struct needle_filter *filter = pattern->filter;
-    struct scan scan = {bytes_of(subject), length, pattern->terminator, .is_subject = true};
-    if (length >= BLOCK || (pattern->screen && length > 0)) {
+    struct scan scan = subject_scan(pattern, subject, length);
+    if (length >= BLOCK || !pattern->selecting || pattern->keys || pattern->trie_selects) {
         emtb_scan_text(matcher, &scan);
         return scan.count > 0;
     }
+    matcher->status = EMTB_OK;
     if (filter) {
         const struct sighting sighting = pattern->kernels->find_needle(
             filter, smaller(filter->probes.enough + 1, filter->probes.count), scan.text, length, 0);
@@ -96,20 +239,7 @@ bool emtb_test(emtb_matcher *matcher, const char *subject, size_t length)
             return sighting.buckets != 0;
     }
     if (!suits_stream(matcher, length))
-        return test_line(matcher, scan.text, length);
+        return test_line(matcher, (struct subject){scan.text, length});
     emtb_kernel_lines(matcher, &scan, 0, length);
     return scan.count > 0;
-}
-
-bool emtb_test_whole(emtb_matcher *matcher, const char *subject, size_t length)
-{
-    const emtb_pattern *pattern = matcher->pattern;
-    if (pattern->trie) {
-        const struct trie_search search =
-            trie_search_of(matcher, pattern->trie, bytes_of(subject), length, true);
-        return emtb_trie_match(&search, 0) == length;
-    }
-    matcher->work += word_cost(pattern->forward, length + 1);
-    return pattern->kernels->word_test(pattern->forward, &matcher->word, bytes_of(subject), length,
-                                       true);
 }

@@ -54,8 +54,7 @@ static emtb_status visit_held(emtb_stream *stream)
 {
     const size_t length = stream->length;
     stream->length = 0;
-    return length == 0 || emtb_visit_part(&stream->visit, stream->held, length) ? EMTB_OK
-                                                                                : EMTB_STOPPED;
+    return length == 0 ? EMTB_OK : emtb_visit_part(&stream->visit, stream->held, length);
 }
 
 static emtb_status feed(emtb_stream *stream, const struct scan *chunk)
@@ -64,15 +63,16 @@ static emtb_status feed(emtb_stream *stream, const struct scan *chunk)
     if (stream->length > 0) {
         const size_t end = line_end(chunk, 0);
         at = after_line(chunk, end);
-        const emtb_status status = hold(stream, chunk->text, at, at > end);
+        emtb_status status = hold(stream, chunk->text, at, at > end);
+        if (status == EMTB_OK && at > end)
+            status = visit_held(stream);
         if (status != EMTB_OK || at == end)
             return status;
-        if (visit_held(stream) != EMTB_OK)
-            return EMTB_STOPPED;
     }
     const size_t unfinished = line_start(chunk, at, chunk->length);
-    if (!emtb_visit_part(&stream->visit, chunk->text + at, unfinished - at))
-        return EMTB_STOPPED;
+    const emtb_status status = emtb_visit_part(&stream->visit, chunk->text + at, unfinished - at);
+    if (status != EMTB_OK)
+        return status;
     return hold(stream, chunk->text + unfinished, chunk->length - unfinished, false);
 }
 

@@ -55,19 +55,25 @@ static bool on_matching_line(struct scan *scan, size_t end)
     return go_on;
 }
 
-bool emtb_visit_part(struct visit *visit, const uint8_t *text, size_t length)
+emtb_status emtb_visit_part(struct visit *visit, const uint8_t *text, size_t length)
 {
     emtb_matcher *matcher = visit->matcher;
     struct visiting_scan v = {
         .scan = {text, length, matcher->pattern->terminator, .report = on_matching_line},
         .visit = visit,
     };
-    const bool finished = emtb_scan_text(matcher, &v.scan) &&
-                          (!(visit->flags & EMTB_LINES_INVERTED) || visit_lines_before(&v, length));
-    if (finished && visit->more && (visit->flags & EMTB_LINES_NUMBERED))
+    emtb_status status = emtb_scan_text(matcher, &v.scan);
+    const size_t decided = status < 0 ? (size_t)matcher->stopped_at : length;
+    if (status != EMTB_STOPPED && (visit->flags & EMTB_LINES_INVERTED) &&
+        !visit_lines_before(&v, decided))
+        status = EMTB_STOPPED;
+    if (status == EMTB_OK && visit->more && (visit->flags & EMTB_LINES_NUMBERED))
         count_up_to(&v, length);
+    /* The visitor's own searches may have left another status. */
+    matcher->status = status < 0 ? status : EMTB_OK;
+    matcher->stopped_at = visit->offset + decided;
     visit->offset += length;
-    return finished;
+    return status;
 }
 
 emtb_status emtb_visit_lines(emtb_matcher *matcher, const char *buffer, size_t length,
@@ -76,18 +82,18 @@ emtb_status emtb_visit_lines(emtb_matcher *matcher, const char *buffer, size_t l
     if (!visitor || (flags & ~(unsigned)ALL_LINE_FLAGS))
         return EMTB_ERROR_ARGUMENT;
     struct visit visit = {matcher, flags, visitor, .context = context};
-    if (!emtb_visit_part(&visit, bytes_of(buffer), length))
-        return EMTB_STOPPED;
-    return visit.selected_any ? EMTB_OK : EMTB_NO_MATCH;
+    const emtb_status status = emtb_visit_part(&visit, bytes_of(buffer), length);
+    return status == EMTB_OK && !visit.selected_any ? EMTB_NO_MATCH : status;
 }
 
 size_t emtb_count_lines(emtb_matcher *matcher, const char *buffer, size_t length, unsigned flags)
 {
     struct scan scan = {bytes_of(buffer), length, .terminator = matcher->pattern->terminator};
-    emtb_scan_text(matcher, &scan);
-    if (!(flags & EMTB_LINES_INVERTED) || length == 0)
+    const size_t decided =
+        emtb_scan_text(matcher, &scan) < 0 ? (size_t)matcher->stopped_at : length;
+    if (!(flags & EMTB_LINES_INVERTED) || decided == 0)
         return scan.count;
-    return emtb_count_endings(matcher->pattern, buffer, length - 1) + 1 - scan.count;
+    return emtb_count_endings(matcher->pattern, buffer, decided - 1) + 1 - scan.count;
 }
 
 size_t emtb_count_endings(const emtb_pattern *pattern, const char *buffer, size_t length)

@@ -2,7 +2,7 @@
 #ifndef EMTB_ENGINE_LINES_H
 #define EMTB_ENGINE_LINES_H
 
-#include "engine/matcher.h"
+#include "engine/dispatch.h"
 
 enum {
     ALL_LINE_FLAGS = EMTB_LINES_INVERTED | EMTB_LINES_NUMBERED
@@ -19,7 +19,7 @@ struct visit {
     bool selected_any;
 };
 
-/* Returns false if the visitor stopped it. */
-bool emtb_visit_part(struct visit *visit, const uint8_t *text, size_t length);
+/* Returns EMTB_OK, EMTB_STOPPED or an error. */
+emtb_status emtb_visit_part(struct visit *visit, const uint8_t *text, size_t length);
 
 #endif

@@ -1,11 +1,13 @@
 library_sources += \
-	src/engine/dispatch.c \
+	src/engine/compile.c \
+	src/engine/dispatch.c src/engine/dispatch.h \
+	src/engine/each.c \
 	src/engine/feed.c \
+	src/engine/find.c src/engine/find.h \
+	src/engine/groups.c \
 	src/engine/lines.c src/engine/lines.h \
-	src/engine/matcher.c src/engine/matcher.h \
-	src/engine/pattern.c src/engine/pattern.h \
-	src/engine/sifting.c src/engine/sifting.h \
-	src/engine/traits.c src/engine/traits.h
+	src/engine/matcher.c \
+	src/engine/sifting.c src/engine/sifting.h
 
 include src/engine/vector/local.mk
 include src/engine/text/local.mk
@@ -14,6 +16,9 @@ include src/engine/word/local.mk
 include src/engine/stream/local.mk
 include src/engine/isa/local.mk
 include src/engine/trie/local.mk
+include src/engine/order/local.mk
+include src/engine/state/local.mk
+include src/engine/rules/local.mk
 include src/engine/spans/local.mk
 
 dist_doc_DATA += README.md docs/architecture.md docs/performance.md

@@ -1,6 +1,4 @@
-#include "engine/matcher.h"
-
-#include <stdlib.h>
+#include "engine/find.h"
 
 struct creation {
     const emtb_pattern *pattern;
@@ -8,24 +6,40 @@ struct creation {
     emtb_matcher *matcher;
 };
 
+static size_t words_for_state(const struct word_program *program)
+{
+    return program ? state_words(program) : 0;
+}
+
+static void equip_for_order(struct arena *arena, emtb_matcher *matcher, const struct order *order)
+{
+    matcher->dfa = emtb_dfa_new(arena, order);
+    matcher->backtracker.order = order;
+    matcher->backtracker.slots = NEW(arena, size_t, slot_count(order));
+    matcher->flags = NEW(arena, bool, order->instruction_count);
+    if (matcher->pattern->keys)
+        matcher->tested = NEW(arena, struct progress, order->rule_count);
+}
+
 static void create(void *context)
 {
     struct creation *c = context;
     const emtb_pattern *pattern = c->pattern;
     emtb_matcher *matcher = c->matcher = NEW(&c->arena, emtb_matcher, 1);
     matcher->pattern = pattern;
-    if (pattern->trie)
-        matcher->spans.cursor = NEW(&c->arena, struct trie_cursor, 1);
-    if (!pattern->selecting)
-        return;
+    matcher->spans = emtb_span_search(&c->arena, pattern);
+    if (pattern->order)
+        equip_for_order(&c->arena, matcher, pattern->order);
     const size_t words =
-        larger(state_words(pattern->selecting),
-               larger(state_words(pattern->forward), state_words(pattern->backward)));
+        larger(words_for_state(pattern->selecting),
+               larger(words_for_state(pattern->forward), words_for_state(pattern->backward)));
     matcher->word.state = emtb_arena_allocate(&c->arena, words, sizeof(uint64_t), LARGEST_VECTOR);
     matcher->word.moved = emtb_arena_allocate(&c->arena, words, sizeof(uint64_t), LARGEST_VECTOR);
     matcher->account = emtb_open_account(pattern->kernels->table_probe_cost);
     if (pattern->stream)
         matcher->stream = emtb_stream_scratch(&c->arena, pattern->stream);
+    if (pattern->starts)
+        matcher->starts = emtb_stream_scratch(&c->arena, pattern->starts);
 }
 
 emtb_matcher *emtb_matcher_new(const emtb_pattern *pattern)
@@ -45,12 +59,28 @@ void emtb_matcher_free(emtb_matcher *matcher)
 {
     if (!matcher)
         return;
-    free(matcher->spans.memory);
+    emtb_finder_free(&matcher->spans->finder, matcher->pattern);
+    emtb_dfa_free(matcher->dfa);
+    emtb_backtracker_free(&matcher->backtracker);
     struct arena arena = matcher->arena;
     emtb_arena_free(&arena);
 }
 
+static uint64_t work_in(const struct stream_scratch *scratch)
+{
+    return scratch ? scratch->work : 0;
+}
+
 uint64_t emtb_matcher_work(const emtb_matcher *matcher)
 {
-    return matcher->work + (matcher->stream ? matcher->stream->work : 0);
+    const struct chain_scratch *chain = matcher->spans->chain;
+    return matcher->work + work_in(matcher->stream) + work_in(matcher->starts) +
+           (chain ? chain->stream->work : 0) + (matcher->dfa ? matcher->dfa->work : 0);
+}
+
+emtb_status emtb_matcher_status(const emtb_matcher *matcher, uint64_t *offset)
+{
+    if (offset && matcher->status != EMTB_OK)
+        *offset = matcher->stopped_at;
+    return matcher->status;
 }

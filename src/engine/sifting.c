@@ -58,26 +58,6 @@ static bool gather_line(emtb_matcher *matcher, struct gathering *gathering, size
     return true;
 }
 
-bool emtb_sift_by_trie(emtb_matcher *matcher, const struct trie *trie, struct scan *scan)
-{
-    const struct trie_search search =
-        trie_search_of(matcher, trie, scan->text, scan->length, false);
-    struct gathering gathering;
-    struct trie_cursor cursor;
-    emtb_span span;
-    start_gathering(&gathering, scan);
-    cursor.end = 0;
-    for (size_t at = 0; emtb_trie_find(&search, &cursor, at, &span);) {
-        const size_t end = line_end(scan, span.end);
-        if (trie == matcher->pattern->screen
-                ? !gather_line(matcher, &gathering, line_start(scan, at, span.start), end)
-                : !report_line(scan, end))
-            return false;
-        at = after_line(scan, end);
-    }
-    return search_gathered(matcher, &gathering);
-}
-
 /* Runs the kernel from *at for the length of the filter's pause. */
 static bool sit_out_pause(emtb_matcher *matcher, struct scan *scan, size_t *at)
 {

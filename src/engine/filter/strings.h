@@ -1,4 +1,4 @@
-/* Finds the list of strings that a pattern is, between two conditions, or that it holds. */
+/* Finds the list of strings that a pattern is, between two conditions. */
 #ifndef EMTB_ENGINE_FILTER_STRINGS_H
 #define EMTB_ENGINE_FILTER_STRINGS_H
 
@@ -7,11 +7,14 @@
 struct string {
     const uint8_t *bytes;
     size_t length;
+    uint32_t number; /* the trie notes here its place in the list */
 };
 
 struct strings {
     struct string *strings;
     size_t count;
+    const uint32_t *rules; /* by string; NULL if each is its own */
+    size_t rule_count;
     condition before;
     condition after;
     bool caseless;
@@ -19,15 +22,14 @@ struct strings {
     bool cr;
 };
 
-/* Each returns NULL if the pattern is anything else. The first needs no tree, which for a long list
- * would take more time and memory than all the rest. */
+/* NULL unless all are plain strings. This needs no tree, which for a long list would take more time
+ * and memory than all the rest. */
 struct strings *emtb_strings_of_texts(struct arena *work, const struct pattern_text *patterns,
                                       size_t count, const emtb_options *options);
-struct strings *emtb_strings_of_tree(struct arena *work, const struct tree *tree,
-                                     const emtb_options *options);
-
-/* For a list of patterns, strings of which every match holds one; NULL if some pattern has none. */
-struct strings *emtb_strings_within_tree(struct arena *work, const struct tree *tree,
-                                         const emtb_options *options);
+/* Of the rules, which are plain or NULL, those that are strings between the commonest conditions.
+ */
+struct strings *emtb_strings_of_rules(struct arena *work, const struct tree *tree,
+                                      const emtb_options *options, const struct node *const *rules,
+                                      size_t count);
 
 #endif

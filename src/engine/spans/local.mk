@@ -1,2 +1,11 @@
 library_sources += \
-	src/engine/spans/spans.c
+	src/engine/spans/asking.c src/engine/spans/asking.h \
+	src/engine/spans/cut.h \
+	src/engine/spans/finder.c src/engine/spans/finder.h \
+	src/engine/spans/line.h \
+	src/engine/spans/marks.c src/engine/spans/marks.h \
+	src/engine/spans/path.c src/engine/spans/path.h \
+	src/engine/spans/starts.c src/engine/spans/starts.h \
+	src/engine/spans/trial.c src/engine/spans/trial.h \
+	src/engine/spans/waking.c src/engine/spans/waking.h \
+	src/engine/spans/window.c src/engine/spans/window.h

@@ -46,13 +46,46 @@ static inline bool holds_at(const struct trie_search *search, condition when, si
                                   side_after(symbols, search->text, search->length, at)));
 }
 
+static uint32_t rule_of_string(const struct trie *trie, uint32_t number)
+{
+    return trie->rules ? trie->rules[number] : number;
+}
+
+/* The strings that a walk has passed the ends of. */
+struct harvest {
+    size_t end;
+    uint32_t number;
+    rule_visitor *visitor; /* or NULL, to keep the one that the search picks */
+    void *context;
+};
+
+/* Returns whether to walk on. */
+static inline __attribute__((always_inline)) bool reap(const struct trie_search *search,
+                                                       const struct trie_node *node, size_t end,
+                                                       struct harvest *harvest)
+{
+    const struct trie *trie = search->trie;
+    if (!harvest->visitor && search->pick == PICK_ANY) {
+        harvest->end = end;
+        return false;
+    }
+    uint32_t number = trie->first_ended[node - trie->nodes];
+    if (search->pick == PICK_LONGEST || number < harvest->number) {
+        harvest->end = end;
+        harvest->number = number;
+    }
+    while (harvest->visitor && harvest->visitor(harvest->context, rule_of_string(trie, number)))
+        if ((number = trie->next_equal[number]) == 0)
+            return true;
+    return !harvest->visitor;
+}
+
 /* Compiled with and without the folding of UTF-8, which slows every step. */
-static inline __attribute__((always_inline)) size_t walk(const struct trie_search *search,
-                                                         size_t start, bool folds_utf8)
+static inline __attribute__((always_inline)) void
+walk(const struct trie_search *search, size_t start, bool folds_utf8, struct harvest *harvest)
 {
     const struct trie *trie = search->trie;
     struct reader reader = {start, 0};
-    size_t end = NO_END;
     for (const struct trie_node *node = trie->nodes;;) {
         size_t read = 0;
         while (read < node->label_length &&
@@ -60,11 +93,9 @@ static inline __attribute__((always_inline)) size_t walk(const struct trie_searc
             read++;
         if (read < node->label_length)
             break;
-        if (node->ends_string && holds_at(search, trie->after, reader.at)) {
-            end = reader.at;
-            if (!search->longest)
-                break;
-        }
+        if (node->ends_string && holds_at(search, trie->after, reader.at) &&
+            !reap(search, node, reader.at, harvest))
+            break;
         const unsigned byte = next_byte(search, &reader, folds_utf8);
         const size_t rank = (size_t)trie->ranks[byte % 256] - node->lowest_rank;
         if (byte == NO_BYTE || rank >= node->rank_count || !trie->children[node->children + rank])
@@ -72,30 +103,38 @@ static inline __attribute__((always_inline)) size_t walk(const struct trie_searc
         node = &trie->nodes[trie->children[node->children + rank]];
     }
     *search->work += reader.at - start + 1;
-    return end;
 }
 
-size_t emtb_trie_match(const struct trie_search *search, size_t start)
+bool emtb_trie_match(const struct trie_search *search, size_t start, struct trie_match *match)
 {
+    struct harvest harvest = {NO_END, NO_RULE, NULL, NULL};
     if (!holds_at(search, search->trie->before, start))
-        return NO_END;
-    return search->trie->folds_utf8 ? walk(search, start, true) : walk(search, start, false);
+        return false;
+    if (search->trie->folds_utf8)
+        walk(search, start, true, &harvest);
+    else
+        walk(search, start, false, &harvest);
+    if (harvest.end == NO_END)
+        return false;
+    *match = (struct trie_match){
+        {start, harvest.end},
+        harvest.number == NO_RULE ? NO_RULE : rule_of_string(search->trie, harvest.number)};
+    return true;
 }
 
-static bool try_start(const struct trie_search *search, size_t start, emtb_span *span)
+void emtb_trie_visit(const struct trie_search *search, size_t start, rule_visitor *visitor,
+                     void *context)
 {
-    const size_t end = emtb_trie_match(search, start);
-    if (end != NO_END)
-        *span = (emtb_span){start, end};
-    return end != NO_END;
+    walk(search, start, search->trie->folds_utf8,
+         &(struct harvest){NO_END, NO_RULE, visitor, context});
 }
 
-static bool try_every_place(const struct trie_search *search, size_t from, emtb_span *span)
+static bool try_every_place(const struct trie_search *search, size_t from, struct trie_match *match)
 {
     const struct trie *trie = search->trie;
     const size_t last = trie->before & ~AT_LINE_START ? search->length : 0;
     for (size_t at = from; at <= last;) {
-        if (try_start(search, at, span))
+        if (emtb_trie_match(search, at, match))
             return true;
         at += at == last ? 1 : first_symbol(trie->symbols, search->text + at, last - at).length;
     }
@@ -103,16 +142,16 @@ static bool try_every_place(const struct trie_search *search, size_t from, emtb_
 }
 
 bool emtb_trie_find(const struct trie_search *search, struct trie_cursor *cursor, size_t from,
-                    emtb_span *span)
+                    struct trie_match *match)
 {
     if (!search->trie->filter)
-        return try_every_place(search, from, span);
+        return try_every_place(search, from, match);
     if (cursor->end == 0)
         cursor->next = cursor->count = 0;
     for (;;) {
         while (cursor->next < cursor->count) {
             const size_t start = cursor->base + cursor->candidates[cursor->next++];
-            if (start >= from && try_start(search, start, span))
+            if (start >= from && emtb_trie_match(search, start, match))
                 return true;
         }
         cursor->base = larger(cursor->end, from);

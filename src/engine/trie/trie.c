@@ -18,6 +18,8 @@ struct builder {
     LIST(struct trie_node) nodes;
     LIST(uint32_t) children;
     LIST(struct group) groups;
+    uint32_t *first_ended;
+    uint32_t *next_equal;
 };
 
 static size_t fold_string(const struct trie *trie, struct string string, uint8_t *out)
@@ -50,7 +52,8 @@ static void copy_strings(struct arena *arena, struct trie *trie, struct strings 
     uint8_t *bytes = NEW(arena, uint8_t, size);
     trie->bytes = bytes;
     for (size_t s = 0; s < list->count; s++) {
-        list->strings[s] = (struct string){bytes, fold_string(trie, list->strings[s], bytes)};
+        list->strings[s] =
+            (struct string){bytes, fold_string(trie, list->strings[s], bytes), (uint32_t)s};
         for (size_t i = 0; i < list->strings[s].length; i++)
             counts[*bytes++]++;
     }
@@ -123,13 +126,17 @@ static void make_node(struct builder *b, struct group group)
     node->label_length = (uint32_t)(depth - group.depth);
 
     size_t ended = 0;
-    for (size_t s = 0; s < group.count; s++) {
+    /* Nothing changes the order of the strings that go on, so equal ones end in their own order. */
+    for (size_t s = group.count; s-- > 0;) {
         if (strings[s].length == depth) {
-            const struct string string = strings[s];
-            strings[s] = strings[ended];
-            strings[ended++] = string;
+            b->next_equal[strings[s].number] = b->first_ended[group.node];
+            b->first_ended[group.node] = strings[s].number;
+            b->spare[ended++] = strings[s];
+        } else {
+            strings[s + ended] = strings[s];
         }
     }
+    memcpy(strings, b->spare, ended * sizeof *strings);
     node->ends_string = ended > 0;
     if (ended < group.count)
         branch(b, node,
@@ -146,6 +153,8 @@ static void make_nodes(struct arena *arena, struct arena *work, struct trie *tri
         .spare = NEW(work, struct string, list->count),
         /* Every node ends a string or has two children. */
         .nodes = {NEW(arena, struct trie_node, 2 * list->count + 1), 1, 0},
+        .first_ended = NEW(work, uint32_t, 2 * list->count + 1),
+        .next_equal = NEW(arena, uint32_t, list->count),
     };
     if (list->count > 0)
         PUSH(work, b.groups, (struct group){.count = list->count});
@@ -153,6 +162,10 @@ static void make_nodes(struct arena *arena, struct arena *work, struct trie *tri
         make_node(&b, b.groups.items[--b.groups.count]);
     trie->nodes = b.nodes.items;
     trie->children = KEEP(arena, b.children);
+    trie->first_ended = emtb_arena_copy(arena, b.first_ended, b.nodes.count, sizeof(uint32_t));
+    trie->next_equal = b.next_equal;
+    if (list->rules)
+        trie->rules = emtb_arena_copy(arena, list->rules, list->count, sizeof *list->rules);
 }
 
 const struct trie *emtb_trie(struct arena *arena, struct arena *work, struct strings *list,

@@ -20,6 +20,10 @@ struct trie {
     const struct trie_node *nodes; /* the root is the first */
     const uint32_t *children;      /* 0 for none */
     const uint8_t *bytes;
+    /* A string's number is its place in the list as given, which is Perl's order. */
+    const uint32_t *first_ended; /* by node, the lowest number that it ends */
+    const uint32_t *next_equal;  /* by number, the next of an equal string, or 0 */
+    const uint32_t *rules;       /* by number; NULL if each string is its own */
     uint8_t folded[256];
     uint8_t ranks[256]; /* common bytes first, which keeps each node's children close together */
     bool folds_utf8;
@@ -43,21 +47,40 @@ struct trie_cursor {
     uint16_t candidates[CANDIDATE_BATCH + LARGEST_VECTOR];
 };
 
+/* Which of the strings that start at one place is the match. */
+enum trie_pick {
+    PICK_ANY,
+    PICK_LONGEST,
+    PICK_FIRST
+};
+
 struct trie_search {
     const struct trie *trie;
     const struct kernels *kernels;
     const uint8_t *text;
     size_t length;
-    bool longest; /* otherwise a match may end at any string */
+    enum trie_pick pick;
     uint64_t *work;
 };
 
 #define NO_END SIZE_MAX
+#define NO_RULE UINT32_MAX
 
-/* The end of the match that starts at start, or NO_END. */
-size_t emtb_trie_match(const struct trie_search *search, size_t start);
+struct trie_match {
+    emtb_span span;
+    uint32_t rule; /* NO_RULE under PICK_ANY */
+};
+
+/* Whether a match starts at start. */
+bool emtb_trie_match(const struct trie_search *search, size_t start, struct trie_match *match);
 /* The leftmost match from from on. Calls that share a cursor must not go back in the text. */
 bool emtb_trie_find(const struct trie_search *search, struct trie_cursor *cursor, size_t from,
-                    emtb_span *span);
+                    struct trie_match *match);
+
+/* Returns false to stop. */
+typedef bool rule_visitor(void *context, uint32_t rule);
+/* Visits the rule of every string that starts where a match does. */
+void emtb_trie_visit(const struct trie_search *search, size_t start, rule_visitor *visitor,
+                     void *context);
 
 #endif

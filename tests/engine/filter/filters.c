@@ -3,7 +3,7 @@
 #include <criterion/criterion.h>
 #include <string.h>
 
-#include "engine/pattern.h"
+#include "engine/state/pattern.h"
 #include "support/compare.h"
 #include "support/random.h"
 
@@ -50,7 +50,7 @@ static void add_gap(struct random *random, struct text *text)
         text_add_repeated(text, "#", random_below(random, 3000));
 }
 
-Test(filters, a_list_of_patterns_is_screened_by_its_strings)
+Test(filters, a_list_of_patterns_is_woken_by_its_keys)
 {
     static const char *const letters[] = {"a", "b", "k", "é"};
     static const char *const ends[] = {"", ".", "[ab]+", "\\b", "(?_a?b?)", "k?", "\\d*"};
@@ -71,7 +71,7 @@ Test(filters, a_list_of_patterns_is_screened_by_its_strings)
                          random_one_in(&random, 30) ? "\u212A" : RANDOM_ITEM(&random, letters));
 
         emtb_pattern *pattern = compile_as_it_comes(&list);
-        cr_assert_not_null(pattern->screen);
+        cr_assert_not_null(pattern->keys);
         emtb_pattern_free(pattern);
         expect_agreement(&list, &text);
     }

@@ -1,6 +1,6 @@
 /* What a pattern says about itself, so that no caller has to guess it from the text. */
-#ifndef EMTB_ENGINE_TRAITS_H
-#define EMTB_ENGINE_TRAITS_H
+#ifndef EMTB_ENGINE_STATE_TRAITS_H
+#define EMTB_ENGINE_STATE_TRAITS_H
 
 #include "engine/filter/strings.h"
 
@@ -9,7 +9,7 @@ typedef unsigned trait_set;
 
 static inline bool has_trait(trait_set traits, emtb_trait trait)
 {
-    return (unsigned)trait <= EMTB_TRAIT_BACKTRACKS && (traits >> trait & 1U);
+    return (unsigned)trait <= EMTB_TRAIT_READS_LF && (traits >> trait & 1U);
 }
 
 trait_set emtb_traits_of_tree(const struct tree *tree);

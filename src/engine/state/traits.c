@@ -1,4 +1,4 @@
-#include "engine/traits.h"
+#include "engine/state/traits.h"
 
 #include <string.h>
 
@@ -38,12 +38,14 @@ static bool needs_lf(const struct tree *tree, const struct node *node)
 
 trait_set emtb_traits_of_tree(const struct tree *tree)
 {
-    bool reads_nul = false;
+    trait_set reads = 0;
     for (size_t s = 0; s < tree->sets.count; s++)
-        reads_nul |= emtb_charset_has(tree->sets.items[s], '\0');
-    return traits_within(tree->root) | trait_if(EMTB_TRAIT_NON_ASCII, tree->names_non_ascii) |
+        reads |= trait_if(EMTB_TRAIT_READS_NUL, emtb_charset_has(tree->sets.items[s], '\0')) |
+                 trait_if(EMTB_TRAIT_READS_LF, emtb_charset_has(tree->sets.items[s], '\n'));
+    return reads | traits_within(tree->root) |
+           trait_if(EMTB_TRAIT_NON_ASCII, tree->names_non_ascii) |
            trait_if(EMTB_TRAIT_CR, tree->names_cr) | trait_if(EMTB_TRAIT_LAZY, tree->has_lazy) |
-           trait_if(EMTB_TRAIT_BOM, tree->names_bom) | trait_if(EMTB_TRAIT_READS_NUL, reads_nul) |
+           trait_if(EMTB_TRAIT_BOM, tree->names_bom) |
            trait_if(EMTB_TRAIT_NEEDS_LF, needs_lf(tree, tree->root));
 }
 
@@ -70,8 +72,10 @@ trait_set emtb_traits_of_strings(const struct strings *list, bool utf8)
     bool all_hold_lf = list->count > 0;
     for (size_t s = 0; s < list->count; s++) {
         const struct string string = list->strings[s];
-        all_hold_lf = all_hold_lf && holds_bytes(string, "\n", 1);
-        traits |= trait_if(EMTB_TRAIT_READS_NUL, holds_bytes(string, "", 1)) |
+        const bool holds_lf = holds_bytes(string, "\n", 1);
+        all_hold_lf &= holds_lf;
+        traits |= trait_if(EMTB_TRAIT_READS_LF, holds_lf) |
+                  trait_if(EMTB_TRAIT_READS_NUL, holds_bytes(string, "", 1)) |
                   trait_if(EMTB_TRAIT_BOM, list->non_ascii && holds_mark(string, utf8));
     }
     return traits | trait_if(EMTB_TRAIT_NEEDS_LF, all_hold_lf);

@@ -1,0 +1,78 @@
+/* What a caller may ask about the match last found. Nothing is worked out before it is asked for.
+ */
+#include "engine/find.h"
+
+/* NULL if there is none. */
+static struct match *last_match(emtb_matcher *matcher)
+{
+    struct span_search *search = matcher->spans;
+    if (search->next > 0) {
+        const emtb_span span = search->batch[search->next - 1];
+        if (!search->has_match || search->match.end != span.end) {
+            search->match = (struct match){span.start, span.end, span.start, NO_RULE, true};
+            search->has_match = true;
+            matcher->slots_hold_match = false;
+        }
+    }
+    return search->has_match ? &search->match : NULL;
+}
+
+emtb_status emtb_groups(emtb_matcher *matcher, emtb_span *groups, size_t count)
+{
+    const emtb_pattern *pattern = matcher->pattern;
+    struct finder *finder = &matcher->spans->finder;
+    struct match *match = last_match(matcher);
+    if (!match)
+        return EMTB_ERROR_ARGUMENT;
+    if (count == 0)
+        return EMTB_OK;
+    groups[0] = (emtb_span){match->shown_start, match->end};
+    for (size_t group = 1; group < count; group++)
+        groups[group] = (emtb_span){EMTB_UNSET, EMTB_UNSET};
+    if (count == 1 || pattern->group_count == 0)
+        return EMTB_OK;
+
+    matcher->groups_wanted = true;
+    const emtb_status status = emtb_resolve_match(matcher, finder, match);
+    if (status != EMTB_OK || !matcher->slots_hold_match)
+        return status;
+    const struct stride own = pattern->order->rules[match->rule].groups;
+    const size_t *slots = matcher->backtracker.slots;
+    const size_t base = finder->inquiry.line.start;
+    for (size_t group = own.first; group < smaller(own.end, count); group++)
+        if (slots[2 * group + 1] != EMTB_UNSET)
+            groups[group] = (emtb_span){base + slots[2 * group], base + slots[2 * group + 1]};
+    return EMTB_OK;
+}
+
+emtb_status emtb_which_pattern(emtb_matcher *matcher, size_t *index)
+{
+    struct match *match = last_match(matcher);
+    if (!match)
+        return EMTB_ERROR_ARGUMENT;
+    *index = 0;
+    if (matcher->pattern->text_count == 1)
+        return EMTB_OK;
+    matcher->groups_wanted = true;
+    const emtb_status status = match->may_be_shared
+                                   ? emtb_resolve_match(matcher, &matcher->spans->finder, match)
+                                   : EMTB_OK;
+    if (status == EMTB_OK && match->rule != NO_RULE)
+        *index = text_of_rule(matcher->pattern, match->rule);
+    return status;
+}
+
+size_t emtb_pattern_groups(const emtb_pattern *pattern)
+{
+    return pattern->group_count;
+}
+
+size_t emtb_pattern_group_number(const emtb_pattern *pattern, const char *name, size_t length)
+{
+    for (size_t i = 0; i < pattern->group_name_count; i++) {
+        const struct group_name *known = &pattern->group_names[i];
+        if (known->length == length && memcmp(known->text, name, length) == 0)
+            return known->group;
+    }
+    return EMTB_UNSET;
+}

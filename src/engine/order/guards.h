@@ -1,0 +1,16 @@
+/* What can be told of an order from single bytes: with which a path can begin, so that the
+ * backtracker seldom has a choice to remember, and which a body can read at all. */
+#ifndef EMTB_ENGINE_ORDER_GUARDS_H
+#define EMTB_ENGINE_ORDER_GUARDS_H
+
+#include "engine/order/order.h"
+
+/* Fills in the guards and readers, each instruction's guard and settles, and each body's anchored
+ * and read. */
+void emtb_add_guards(struct arena *arena, struct arena *work, struct order *order,
+                     const struct tree *tree);
+
+/* All the bytes of the set's members, and perhaps more outside ASCII. */
+struct byte_set emtb_bytes_of_set(struct charset set, bool utf8);
+
+#endif

@@ -1,0 +1,189 @@
+#include "engine/spans/starts.h"
+
+#include <stdlib.h>
+
+#include "engine/spans/cut.h"
+
+enum {
+    MIN_STREAM_PIECE = 192,
+    FIRST_PIECE = 4 << 10, /* only the first match may be wanted */
+    MAX_PIECE = 64 << 10,
+    FIRST_PAUSE = 16 << 10,
+    MAX_PAUSE = 2 << 20,
+    /* The account of the needles, against the stream kernel's cost of 1 for each byte. */
+    NEEDLE_COST = 60,
+    OPENING_BALANCE = 2000,
+    MAX_BALANCE = 20000
+};
+
+void emtb_begin_starts(struct starts *starts)
+{
+    starts->limit = starts->line.next = 0;
+    starts->progress.subject_number = 0;
+    starts->next_needle = starts->needles_resume = starts->stream_resumes = 0;
+    starts->needle_balance = OPENING_BALANCE;
+    starts->pause = FIRST_PAUSE;
+    starts->piece_size = FIRST_PIECE;
+}
+
+struct sighting emtb_next_needle(emtb_matcher *matcher, const struct scan *text, size_t at)
+{
+    const struct needle_filter *filter = matcher->pattern->filter;
+    struct sighting sighting = {.at = at};
+    while (!sighting.buckets && sighting.at < text->length) {
+        const size_t from = sighting.at;
+        sighting = matcher->pattern->kernels->find_needle(filter, filter->probes.enough, text->text,
+                                                          text->length, from);
+        matcher->work += (sighting.at - from) / 8 + sighting.misses + 1;
+    }
+    return sighting;
+}
+
+static size_t pause_from(struct starts *starts, size_t at)
+{
+    starts->pause = smaller(2 * starts->pause, MAX_PAUSE);
+    return at + starts->pause;
+}
+
+static bool reserve_bits(struct starts *starts, size_t size)
+{
+    const size_t words = words_for(size + 1);
+    if (words > starts->capacity) {
+        free(starts->bits);
+        starts->bits = malloc(words * sizeof *starts->bits);
+        starts->capacity = starts->bits ? words : 0;
+    }
+    return starts->bits != NULL;
+}
+
+/* Has the stream kernel mark the starts in the size bytes from at, if it should and can. */
+static bool mark_starts(emtb_matcher *matcher, struct starts *starts, const struct scan *text,
+                        size_t at, size_t size)
+{
+    const emtb_pattern *pattern = matcher->pattern;
+    const bool worthwhile = smaller(size, text->length - at) >= MIN_STREAM_PIECE &&
+                            !(text->is_subject && pattern->scout && pattern->scout->anchored);
+    if (!pattern->starts || at < starts->stream_resumes ||
+        !(worthwhile || pattern->asked_kernel == EMTB_KERNEL_STREAM))
+        return false;
+    at = character_edge(pattern->symbols, (struct subject){text->text, text->length}, at);
+    const struct cut cut = cut_piece(pattern->symbols, text, pattern->reach, at, size);
+    const struct piece piece = {text->text, text->length, at, cut.to, text->is_subject};
+    matcher->work += smaller(cut.to - at, cut.to - smaller(cut.to, at + size));
+    if (!reserve_bits(starts, cut.to - at) ||
+        !pattern->kernels->stream_starts(pattern->starts, matcher->starts, &piece, starts->bits)) {
+        starts->stream_resumes = larger(pause_from(starts, at), cut.limit);
+        return false;
+    }
+    starts->origin = at;
+    starts->limit = cut.limit;
+    starts->is_marked = true;
+    return true;
+}
+
+static void open_window(struct starts *starts, size_t origin, size_t limit)
+{
+    starts->origin = origin;
+    starts->limit = limit;
+    starts->is_marked = false;
+}
+
+static void account_for_needle(const emtb_pattern *pattern, struct starts *starts, size_t passed,
+                               size_t needle)
+{
+    const size_t width = starts->limit - smaller(starts->origin, starts->limit);
+    starts->needle_balance +=
+        (int64_t)passed - NEEDLE_COST - (int64_t)width * (starts->is_marked ? 1 : DFA_STEP_COST);
+    if (starts->needle_balance > MAX_BALANCE) {
+        starts->needle_balance = MAX_BALANCE;
+    } else if (starts->needle_balance < 0 && pattern->starts) {
+        starts->needle_balance = OPENING_BALANCE;
+        starts->needles_resume = pause_from(starts, needle);
+    }
+}
+
+/* Opens the part in which the matches start that hold the next needle. The needles are those of the
+ * relaxed pattern, whose matches may start behind the real ones. */
+static bool open_at_needle(emtb_matcher *matcher, struct starts *starts, const struct scan *text,
+                           size_t at)
+{
+    const emtb_pattern *pattern = matcher->pattern;
+    const struct lengths behind = pattern->behind;
+    const struct lengths lead = {0, pattern->reach.longest};
+    const size_t from =
+        larger(starts->next_needle, larger(at + lead.least, behind.most) - behind.most);
+    const struct sighting needle = emtb_next_needle(matcher, text, from);
+    if (!needle.buckets)
+        return false;
+    starts->next_needle = needle.at + 1;
+
+    const size_t earliest = larger(needle.at + behind.least, lead.most) - lead.most;
+    const size_t latest = needle.at + behind.most - lead.least;
+    size_t origin = larger(at, earliest);
+    if (origin < needle.at && lead.most > lead.least)
+        origin = reach_back(&pattern->reach.read, text->text, origin, needle.at);
+    matcher->work += needle.at - smaller(origin, needle.at);
+    if (origin > latest || origin > text->length ||
+        !mark_starts(matcher, starts, text, origin, latest - origin))
+        open_window(starts, origin, latest + 1);
+    account_for_needle(pattern, starts, needle.at - from, needle.at);
+    return true;
+}
+
+static bool open_part(emtb_matcher *matcher, struct starts *starts, const struct scan *text,
+                      size_t at)
+{
+    const emtb_pattern *pattern = matcher->pattern;
+    if (pattern->filter && pattern->behind.most < NO_BOUND && at >= starts->needles_resume)
+        return open_at_needle(matcher, starts, text, at);
+    if (mark_starts(matcher, starts, text, at, starts->piece_size))
+        starts->piece_size = smaller(4 * starts->piece_size, MAX_PIECE);
+    else
+        open_window(starts, at,
+                    at < starts->stream_resumes ? starts->stream_resumes : text->length + 1);
+    return true;
+}
+
+static size_t next_marked(const struct starts *starts, size_t at)
+{
+    const size_t end = starts->limit - starts->origin;
+    size_t w = (at - starts->origin) / 64;
+    uint64_t word = starts->bits[w] & ~(bit_at(at - starts->origin) - 1);
+    while (!word && 64 * ++w < end)
+        word = starts->bits[w];
+    return word && 64 * w + lowest_bit(word) < end ? starts->origin + 64 * w + lowest_bit(word)
+                                                   : NO_END;
+}
+
+static size_t next_in_lines(emtb_matcher *matcher, struct starts *starts, const struct scan *text,
+                            size_t at)
+{
+    struct line *line = &starts->line;
+    for (; at < starts->limit && at <= text->length; at = line->next) {
+        if (!move_to_line(matcher, line, text, at))
+            continue;
+        const size_t found =
+            emtb_next_in_window(matcher, matcher->pattern->scout, line, &starts->progress,
+                                at - line->start, starts->limit - 1 - line->start);
+        if (found != NO_END)
+            return line->start + found;
+    }
+    return NO_END;
+}
+
+size_t emtb_next_start(emtb_matcher *matcher, struct starts *starts, const struct scan *text,
+                       size_t at)
+{
+    for (; at <= text->length; at = larger(at, starts->limit)) {
+        if (at >= starts->limit && !open_part(matcher, starts, text, at))
+            break;
+        at = larger(at, starts->origin);
+        if (at >= starts->limit)
+            continue;
+        const size_t found =
+            starts->is_marked ? next_marked(starts, at) : next_in_lines(matcher, starts, text, at);
+        if (found != NO_END)
+            return found;
+    }
+    return NO_END;
+}

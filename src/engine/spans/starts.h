@@ -1,0 +1,36 @@
+/* The places at which the automaton's rules are worth trying, from the cheapest source that pays on
+ * the text in hand: the windows before needles, the starts that the stream kernel marks in a piece,
+ * or failing both the DFA. */
+#ifndef EMTB_ENGINE_SPANS_STARTS_H
+#define EMTB_ENGINE_SPANS_STARTS_H
+
+#include "engine/spans/window.h"
+
+/* Zero bits and capacity before the first use. Offsets are in the text. */
+struct starts {
+    /* The part in hand is from origin to before limit; is_marked if bits has its starts. */
+    size_t origin;
+    size_t limit;
+    bool is_marked;
+    uint64_t *bits;
+    size_t capacity;
+    struct line line;
+    struct progress progress;
+
+    size_t next_needle; /* is not before here */
+    int64_t needle_balance;
+    size_t needles_resume;
+    size_t stream_resumes;
+    size_t pause; /* doubles with each */
+    size_t piece_size;
+};
+
+void emtb_begin_starts(struct starts *starts);
+/* The first from at on, or NO_END. Calls must not go back. */
+size_t emtb_next_start(emtb_matcher *matcher, struct starts *starts, const struct scan *text,
+                       size_t at);
+
+/* The first needle from at on; buckets is 0 if there is none. */
+struct sighting emtb_next_needle(emtb_matcher *matcher, const struct scan *text, size_t at);
+
+#endif

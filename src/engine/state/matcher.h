@@ -1,0 +1,87 @@
+/* A matcher: all that a search changes. */
+#ifndef EMTB_ENGINE_STATE_MATCHER_H
+#define EMTB_ENGINE_STATE_MATCHER_H
+
+#include "engine/filter/account.h"
+#include "engine/order/backtrack.h"
+#include "engine/order/dfa.h"
+#include "engine/state/pattern.h"
+
+/* What is known of one rule in one subject. */
+struct progress {
+    uint64_t subject_number;
+    size_t clear; /* no match that is still wanted starts before here */
+    size_t open;  /* one may start anywhere from there to before here */
+};
+
+struct emtb_matcher {
+    struct arena arena; /* holds everything here but what grows during a search */
+    const emtb_pattern *pattern;
+    uint64_t work;
+    emtb_status status; /* of the last search, with the line at which an error stopped it */
+    uint64_t stopped_at;
+
+    struct word_scratch word;
+    struct stream_scratch *stream;
+    bool stream_in_use; /* and so closed to a visitor that it calls */
+    struct stream_scratch *starts;
+    struct filter_account account;
+
+    struct dfa *dfa;
+    struct backtracker backtracker;
+    bool slots_hold_match;     /* the backtracker's slots are the groups of the match last found */
+    bool groups_wanted;        /* the caller asked for those of the match before */
+    int64_t backtracking_gain; /* over the DFA, lately */
+    bool *flags;               /* for sweeps */
+    uint64_t subject_count;
+    struct progress *tested; /* by rule, if there are keys */
+
+    struct span_search *spans; /* of emtb_find */
+};
+
+/* Reports the lines that the automaton matches between two line starts, with no filter. Returns
+ * false if the report stopped it. */
+bool emtb_kernel_lines(emtb_matcher *matcher, struct scan *scan, size_t at, size_t to);
+
+/* The work of the word kernel on so many bytes. */
+static inline uint64_t word_cost(const struct word_program *program, size_t length)
+{
+    return (uint64_t)length * (program->words == 1 ? 5 : 24 + program->words);
+}
+
+static inline struct trie_search trie_search_of(emtb_matcher *matcher, const struct trie *trie,
+                                                const uint8_t *text, size_t length,
+                                                enum trie_pick pick)
+{
+    return (struct trie_search){trie, matcher->pattern->kernels, text, length,
+                                pick, .work = &matcher->work};
+}
+
+/* Text that may be NULL when empty, as a pointer that offsets can be added to. */
+static inline const uint8_t *bytes_of(const char *text)
+{
+    return (const uint8_t *)(text ? text : "");
+}
+
+static inline struct scan subject_scan(const emtb_pattern *pattern, const char *subject,
+                                       size_t length)
+{
+    return (struct scan){bytes_of(subject), length, pattern->terminator, .is_subject = true};
+}
+
+/* Where a line's own text stops, given its terminator's place. */
+static inline size_t content_end(const emtb_pattern *pattern, const struct scan *scan, size_t start,
+                                 size_t end)
+{
+    return end -
+           (pattern->crlf && end < scan->length && end > start && scan->text[end - 1] == '\r');
+}
+
+/* Notes why a search cannot go on past the line that starts there. */
+static inline emtb_status stop_at(emtb_matcher *matcher, size_t line, emtb_status status)
+{
+    matcher->stopped_at = line;
+    return matcher->status = status;
+}
+
+#endif
