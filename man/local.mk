@@ -3,6 +3,7 @@ library_pages = \
 	man/emtb_compile.3 \
 	man/emtb_expand.3 \
 	man/emtb_find.3 \
+	man/emtb_groups.3 \
 	man/emtb_options.3 \
 	man/emtb_product.3 \
 	man/emtb_stream.3 \
