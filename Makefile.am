@@ -5,11 +5,10 @@ ARFLAGS = cr
 
 # SOURCE_DIR and BUILD_DIR tell the tests where the man pages and the programs are.
 AM_CPPFLAGS = -I$(srcdir)/include -I$(srcdir)/src -I$(srcdir)/tests \
-	-D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
 	-DSOURCE_DIR='"$(abs_srcdir)"' -DBUILD_DIR='"$(abs_builddir)"' \
-	$(BSD_CFLAGS) $(CRITERION_CFLAGS) $(PCRE2_CFLAGS)
-AM_CFLAGS = -std=gnu11 -Wall -Wextra -fvisibility=hidden -fno-semantic-interposition
-AM_LDFLAGS = -Wl,--as-needed
+	$(CRITERION_CFLAGS) $(PCRE2_CFLAGS)
+AM_CFLAGS = -std=gnu11 -Wall -Wextra -fvisibility=hidden $(NO_INTERPOSITION)
+AM_LDFLAGS = $(AS_NEEDED)
 
 bin_PROGRAMS =
 check_PROGRAMS =
@@ -42,8 +41,8 @@ include_HEADERS = include/emtb.h
 pkgconfigdir = $(libdir)/pkgconfig
 pkgconfig_DATA = emtb.pc
 
-program_libs = libcore.la $(BSD_LIBS) -lpthread
-test_libs = libsupport.a libcore.la $(CRITERION_LIBS) $(PCRE2_LIBS) $(BSD_LIBS) -lpthread
+program_libs = libsystem.a libcore.la $(SYSTEM_LIBS)
+test_libs = libsupport.a $(program_libs) $(CRITERION_LIBS) $(PCRE2_LIBS)
 
 include src/base/local.mk
 include src/unicode/local.mk
@@ -54,6 +53,7 @@ include src/spelling/local.mk
 include src/constructions/local.mk
 include src/expansion/local.mk
 include src/engine/local.mk
+include src/system/local.mk
 include src/cli/local.mk
 include src/emtbgrep/local.mk
 include src/emtbre/local.mk

@@ -1,11 +1,12 @@
 #include "cli/exit.h"
 
-#include <err.h>
 #include <errno.h>
+#include <poll.h>
 #include <signal.h>
 #include <stdio.h>
-#include <string.h>
 #include <unistd.h>
+
+#include "system/bsd.h"
 
 /* These failures can strike while other threads run, so they end by _exit, not exit. */
 
@@ -28,9 +29,24 @@ void cli_fail_write(int error)
         (void)signal(SIGPIPE, SIG_DFL);
         (void)raise(SIGPIPE);
     } else {
-        warnx("write error: %s", strerror(error));
+        warnc(error, "write error");
     }
     _exit(CLI_EXIT_TROUBLE);
+}
+
+void cli_write_stdout(const char *bytes, size_t length)
+{
+    while (length > 0) {
+        ssize_t written = write(STDOUT_FILENO, bytes, length);
+        if (written >= 0) {
+            bytes += written;
+            length -= (size_t)written;
+        } else if (errno == EAGAIN) {
+            (void)poll(&(struct pollfd){.fd = STDOUT_FILENO, .events = POLLOUT}, 1, -1);
+        } else if (errno != EINTR) {
+            cli_fail_write(errno);
+        }
+    }
 }
 
 int cli_close_stdout(int status)

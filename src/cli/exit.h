@@ -1,6 +1,8 @@
-/* How the programs end. Their messages go through <err.h>. */
+/* How the programs write their output and end. Their messages go through <err.h>. */
 #ifndef EMTB_CLI_EXIT_H
 #define EMTB_CLI_EXIT_H
+
+#include <stddef.h>
 
 enum {
     CLI_EXIT_YES = 0,
@@ -15,6 +17,8 @@ _Noreturn void cli_fail_memory(void);
 /* Ends the program after a failed write to standard output: by SIGPIPE and without a word if the
  * reader has gone, otherwise with a message. */
 _Noreturn void cli_fail_write(int error);
+/* Writes all of it past stdio, which gives up on a pipe that is full and does not block. */
+void cli_write_stdout(const char *bytes, size_t length);
 /* Closes stdout and returns the status, unless some write to it has failed. */
 int cli_close_stdout(int status);
 

@@ -3,4 +3,4 @@ EXTRA_DIST += tests/package/bare-build tests/package/installed
 
 installcheck-local:
 	SOURCE_DIR='$(abs_srcdir)' bindir='$(bindir)' libdir='$(libdir)' mandir='$(mandir)' \
-	    datadir='$(datadir)' $(srcdir)/tests/package/installed
+	    datadir='$(datadir)' libexecdir='$(libexecdir)' $(srcdir)/tests/package/installed

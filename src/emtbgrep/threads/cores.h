@@ -5,6 +5,8 @@
 #include <pthread.h>
 #include <stdbool.h>
 
+#include "system/affinity.h"
+
 /* Those that this process may use. */
 size_t count_cores(void);
 
@@ -13,7 +15,7 @@ struct thread {
     void (*run)(void *context);
     void *context;
     pthread_t id;
-    cpu_set_t cores;
+    struct pin pin;
 };
 
 /* Starts the thread on the core that is distance cores on from the caller's, and leaves it free to

@@ -8,6 +8,7 @@
 
 #include "cli/exit.h"
 #include "emtbgrep/threads/cores.h"
+#include "system/cpu_quota.h"
 
 /* A sleeping thread takes longer to wake than most waits here last, and may wake on a core that is
  * busy. So a thread that has to wait first yields this many times. */
@@ -32,6 +33,8 @@ struct pipeline {
     size_t slots_each;
     struct worker *workers;
     struct slot *slots;
+    size_t workers_allowed;
+    bool quota_is_due;
     bool widened;
     size_t started;
     atomic_size_t busy;
@@ -59,6 +62,7 @@ struct pipeline *pipeline_new(const struct pipeline_stages *stages, void *contex
         .slots_each = slots_each,
         .workers = cli_allocated(calloc(workers, sizeof(struct worker))),
         .slots = cli_allocated(calloc(workers * slots_each, sizeof(struct slot))),
+        .workers_allowed = workers,
         .started = 1,
         .busy = 1,
         .claiming = PTHREAD_MUTEX_INITIALIZER,
@@ -184,12 +188,29 @@ void pipeline_run(struct pipeline *pipeline)
     free(pipeline);
 }
 
+void pipeline_heed_quota(struct pipeline *pipeline)
+{
+    pipeline->quota_is_due = pipeline->worker_count > 1;
+}
+
+/* The quota is read only now, since a short search never asks. No other worker has started yet. */
+static size_t workers_allowed(struct pipeline *pipeline)
+{
+    if (pipeline->quota_is_due) {
+        size_t quota = cpu_quota("");
+        if (quota < pipeline->workers_allowed)
+            pipeline->workers_allowed = quota;
+        pipeline->quota_is_due = false;
+    }
+    return pipeline->workers_allowed;
+}
+
 void pipeline_widen(struct pipeline *pipeline)
 {
     if (pipeline->widened)
         return;
     pipeline->widened = true;
-    for (; pipeline->started < pipeline->worker_count; pipeline->started++) {
+    for (; pipeline->started < workers_allowed(pipeline); pipeline->started++) {
         struct worker *worker = &pipeline->workers[pipeline->started];
         worker->thread = (struct thread){.run = run_worker, .context = worker};
         pipeline->busy++;
@@ -213,7 +234,7 @@ void pipeline_await_turn(struct pipeline *pipeline, size_t slot)
     pthread_mutex_unlock(&pipeline->lock);
 }
 
-size_t pipeline_idle_workers(const struct pipeline *pipeline)
+size_t pipeline_idle_workers(struct pipeline *pipeline)
 {
-    return pipeline->worker_count - pipeline->busy;
+    return workers_allowed(pipeline) - pipeline->busy;
 }

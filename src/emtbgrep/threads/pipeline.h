@@ -24,6 +24,8 @@ struct pipeline;
 /* Slots are numbered from 0 up to workers * slots_each. */
 struct pipeline *pipeline_new(const struct pipeline_stages *stages, void *context, size_t workers,
                               size_t slots_each);
+/* Lets no more workers start than the process's CPU quota has time for. Call it before running. */
+void pipeline_heed_quota(struct pipeline *pipeline);
 /* Runs all the jobs, with the calling thread as worker 0, and frees the pipeline. */
 void pipeline_run(struct pipeline *pipeline);
 /* Starts the other workers, or as many as the system allows, unless that has been done. */
@@ -33,6 +35,6 @@ void pipeline_widen(struct pipeline *pipeline);
 bool pipeline_is_turn(const struct pipeline *pipeline, size_t slot);
 void pipeline_await_turn(struct pipeline *pipeline, size_t slot);
 /* The workers that are not started, waiting or finished. */
-size_t pipeline_idle_workers(const struct pipeline *pipeline);
+size_t pipeline_idle_workers(struct pipeline *pipeline);
 
 #endif

@@ -100,7 +100,8 @@ static void add_entry(struct batch *batch, struct directory *directory, const ch
         name = memcpy(batch->names + batch->names_length, name, size);
         batch->names_length += size;
     }
-    batch->entries[batch->count++] = (struct entry){name, kind, error};
+    batch->entries[batch->count++] =
+        (struct entry){name, kind, error, "warning: recursive directory loop"};
 }
 
 static bool is_full(const struct batch *batch)

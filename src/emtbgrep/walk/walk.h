@@ -13,13 +13,15 @@ enum entry_kind {
     ENTRY_MAY_WAIT, /* when it is opened or read: a pipe, say */
     ENTRY_STDIN,
     ENTRY_ERROR,
-    ENTRY_LOOP /* a directory that lies inside itself */
+    ENTRY_WARNING,
+    ENTRY_LOOP = ENTRY_WARNING
 };
 
 struct entry {
     const char *name;
     enum entry_kind kind;
     int error;
+    const char *warning;
 };
 
 /* It stays open until the walk and every batch have left it. */
