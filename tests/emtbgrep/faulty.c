@@ -11,6 +11,7 @@
  *   cut           the file "victim" is cut to FAULT_AT bytes just before it is mapped
  *   unmappable    no file can be mapped
  *   missing       no library can be loaded whose name holds FAULT_AT
+ *   external      libarchive says that it would start a program for zstd
  *   threadless    no thread can be started
  *   threads       each thread is announced on standard error */
 #include <errno.h>
@@ -98,6 +99,17 @@ static bool library_is_missing(const char *file)
     return is_fault("missing") && part && strstr(file, part);
 }
 
+static int would_start_a_program(const void *archive)
+{
+    (void)archive;
+    return -20; /* ARCHIVE_WARN */
+}
+
+static bool is_external(const char *function)
+{
+    return is_fault("external") && strcmp(function, "archive_read_support_filter_zstd") == 0;
+}
+
 static bool thread_fails(void)
 {
     if (is_fault("threads"))
@@ -147,6 +159,8 @@ WRAP(int, openat64, (int fd, const char *path, int flags), (fd, path, flags), op
 WRAP(void *, mmap64, (void *at, size_t size, int access, int flags, int fd, off_t offset),
      (at, size, access, flags, fd, offset), mapping_fails(fd), MAP_FAILED)
 WRAP(void *, dlopen, (const char *file, int flags), (file, flags), library_is_missing(file), NULL)
+WRAP(void *, dlsym, (void *library, const char *name), (library, name), is_external(name),
+     (void *)would_start_a_program)
 WRAP(int, pthread_create,
      (pthread_t * thread, const pthread_attr_t *attributes, void *(*start)(void *), void *argument),
      (thread, attributes, start, argument), thread_fails(), EAGAIN)

@@ -139,7 +139,9 @@ static size_t replace_beyond_unicode(char *text, size_t length)
         memcpy(&some, text + checked, sizeof some);
         found |= (bytes)(some >= 0xF4);
     }
-    size_t kept = memcmp(&found, &(bytes){0}, sizeof found) == 0 ? checked : 0;
+    uint64_t halves[2];
+    memcpy(halves, &found, sizeof halves);
+    size_t kept = halves[0] | halves[1] ? 0 : checked;
     for (size_t at = kept; at < length;) {
         uint8_t lead = (uint8_t)text[at];
         if (lead < 0xF4 || (lead == 0xF4 && (uint8_t)text[at + 1] < 0x90)) {

@@ -190,10 +190,11 @@ static bool map_long_block(struct reader *reader, struct block *block)
 {
     size_t usual = first_read_size(reader->format);
     size_t pending = reader->end - reader->start;
+    bool skips_within_lines = reader->hole_kept != WHOLE_HOLES && !nul_ends_lines(reader->format);
     struct stat status;
     if (pending < (reader->shy_of_mapping ? BLOCKS_WORTH_MAPPING * usual : usual) ||
         reader->skipped > 0 || fstat(reader->fd, &status) != 0 ||
-        (reader->hole_kept != WHOLE_HOLES && may_have_holes(&status)))
+        (skips_within_lines && may_have_holes(&status)))
         return false;
     off_t start = lseek(reader->fd, 0, SEEK_CUR) - (off_t)pending;
     if (start < 0 || !long_block_open(&reader->long_block, reader->format, reader->fd,

@@ -16,6 +16,11 @@ struct text_format {
     size_t line_limit;
 };
 
+static inline bool nul_ends_lines(const struct text_format *format)
+{
+    return format->nul_is_binary || format->line_end == '\0';
+}
+
 struct block {
     char *text;
     size_t length;

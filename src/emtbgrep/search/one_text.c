@@ -39,7 +39,7 @@ static bool may_skip_holes(struct searcher *searcher)
     const struct text_format *format = &searcher->query->format;
     if (format->whole)
         return false;
-    if (format->nul_is_binary || format->line_end == '\0')
+    if (nul_ends_lines(format))
         return !selects_empty_lines(searcher);
     return !emtb_pattern_has(searcher->query->pattern, EMTB_TRAIT_READS_NUL) &&
            (config->report != REPORT_LINES ||
@@ -103,6 +103,12 @@ void text_fail_to_read(const struct text_job *job, struct read_error *error)
 
 /* ---- Hints ---- */
 
+/* As opposed to one of the many that a directory or an archive may hold. */
+static bool is_named(const struct text_job *job)
+{
+    return job->is_operand && !job->is_member;
+}
+
 static const char *packing_hint(struct block head)
 {
     enum packing packing = packing_of(head.text, head.length);
@@ -114,7 +120,7 @@ static const char *packing_hint(struct block head)
 static void examine_head(struct text *text, struct block head)
 {
     const struct text_format *format = text->reader->format;
-    if (!text->config->hints || !text->job->is_operand || text->reader->decoding)
+    if (!text->config->hints || !is_named(text->job) || text->reader->decoding)
         return;
     text->hint_at_miss = packing_hint(head);
     if (!text->hint_at_miss && format->marks && format->line_end != '\0' && !text->reader->mark)
@@ -137,7 +143,7 @@ static void give_hint(const struct text *text)
         hint = text->hint ? text->hint : utf8_sample_hint(&search->sample, search->selected > 0);
     if (!hint || !text->config->hints || (search->end == SEARCH_SATISFIED && !invert))
         return;
-    if (text->job->is_operand)
+    if (is_named(text->job))
         output_message(text->job->output, text->job->name, hint);
     else
         output_hint(text->job->output, text->job->name, hint);
@@ -191,7 +197,7 @@ static bool read_block(struct text *text, struct block *block)
     if (!reader_next(reader, block))
         return false;
     search->offset += reader->skipped;
-    if (reader->format->nul_is_binary || reader->format->line_end == '\0')
+    if (nul_ends_lines(reader->format))
         search->lines += reader->skipped;
     return true;
 }
@@ -252,7 +258,6 @@ static struct statistics report(struct text *text)
 static struct printer printer_for(const struct text_job *job)
 {
     const struct config *config = job->searcher->config;
-    bool is_found = !job->is_operand || job->is_member;
     return (struct printer){
         .query = job->searcher->query,
         .config = config,
@@ -261,7 +266,7 @@ static struct printer printer_for(const struct text_job *job)
         .name = job->name,
         .name_length = strlen(job->name),
         .show_name =
-            config->names == NAMES_ALWAYS || (config->names == NAMES_IN_DIRECTORIES && is_found),
+            config->names == NAMES_ALWAYS || (config->names == NAMES_IN_DIRECTORIES && !is_named(job)),
         .number_width = job->number_width,
     };
 }

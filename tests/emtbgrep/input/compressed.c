@@ -163,6 +163,13 @@ Test(compressed, a_missing_library_is_named)
            "*g: reading gzip needs ISA-L or zlib*t: tar needs libarchive*", 2, .once = true);
 }
 
+Test(compressed, no_other_program_is_run)
+{
+    require_tools();
+    EXPECT("echo x | zstd | FAULT=external emtbgrep-faulty --decompress x",
+           .err = "*zstd is not built into this system's libarchive\n", .status = 2, .once = true);
+}
+
 Test(compressed, a_miss_without_the_option_gets_a_hint)
 {
     PREPARE("mkdir d; seq 999 | gzip >d/f");

@@ -9,4 +9,4 @@ test_emtbgrep_SOURCES += \
 	tests/emtbgrep/input/large_files.c
 test_emtbgrep_LDADD += libcli.a $(program_libs)
 
-emtbgrep_faulty_LDFLAGS += -Wl,--wrap=dlopen,--wrap=mmap64
+emtbgrep_faulty_LDFLAGS += -Wl,--wrap=dlopen,--wrap=dlsym,--wrap=mmap64
