@@ -2,9 +2,9 @@
 
 #include <stdint.h>
 #include <sys/mman.h>
-#include <sys/resource.h>
 
 #include "emtbgrep/input/bus_error.h"
+#include "system/pages.h"
 
 /* The size of a huge page. */
 #define REGION ((size_t)2 << 20)
@@ -33,14 +33,10 @@ static void probe(void *context)
 {
     struct mapping *mapping = context;
     const volatile char *region = mapping->bytes + mapping->next_region - REGION;
-    struct rusage before;
-    struct rusage after;
     (void)region[0];
-    if (getrusage(RUSAGE_THREAD, &before) != 0)
-        return;
+    long faults = count_page_faults();
     (void)region[REGION / 2];
-    mapping->cheap = getrusage(RUSAGE_THREAD, &after) == 0 &&
-                     after.ru_minflt + after.ru_majflt == before.ru_minflt + before.ru_majflt;
+    mapping->cheap = faults >= 0 && count_page_faults() == faults;
 }
 
 /* Keeps the region before the one that starts here, as other threads may still be in it. */
@@ -49,7 +45,7 @@ static void release_behind(const struct mapping *mapping, size_t start)
     size_t end = start > REGION ? start - REGION : 0;
     size_t length = end < RELEASED ? end : RELEASED;
     if (length > 0)
-        (void)madvise(mapping->bytes + end - length, length, MADV_DONTNEED);
+        release_pages(mapping->bytes + end - length, length);
 }
 
 bool mapping_advance(struct mapping *mapping, off_t position)

@@ -6,6 +6,10 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "system/files.h"
+#include "system/last_byte.h"
+#include "system/pages.h"
+
 /* A buffer that a long line has grown beyond this is not kept for the next file. */
 #define KEPT_CAPACITY ((size_t)4 << 20)
 /* A buffer that has been used before beats a mapping of up to so many usual blocks. */
@@ -54,12 +58,15 @@ static bool make_room(struct reader *reader, size_t size)
     size_t pending = reader->end - reader->start;
     size_t needed = READ_ALIGNMENT + pending + size + DECODER_ROOM;
     if (needed > reader->capacity) {
-        size_t capacity = needed + needed / 4;
+        size_t capacity = needed + (needed > KEPT_CAPACITY ? needed : needed / 4);
         char *buffer = capacity > needed ? realloc(reader->buffer, capacity) : NULL;
         if (!buffer)
             return false;
         reader->buffer = buffer;
         reader->capacity = capacity;
+        /* Faults in small pages would take several times as long as reading. */
+        if (capacity > KEPT_CAPACITY)
+            advise_huge_pages(buffer, capacity);
     }
     /* A long line is moved to the front only once. */
     if (pending == 0 || reader->start >= READ_ALIGNMENT) {
@@ -166,23 +173,15 @@ void reader_seek(struct reader *reader, off_t position)
     seek(reader, position);
 }
 
-static off_t next_data(int fd, off_t from)
-{
-    off_t data = lseek(fd, from, SEEK_DATA);
-    return data < 0 && errno == ENXIO ? lseek(fd, 0, SEEK_END) : data;
-}
-
 static void skip_hole(struct reader *reader)
 {
     off_t position = lseek(reader->fd, 0, SEEK_CUR);
     if (position < 0)
         return;
-    off_t hole = next_data(reader->fd, position) - position;
-    if (hole > 0 && (uintmax_t)hole > reader->hole_kept) {
-        reader->skipped += (uint64_t)hole - reader->hole_kept;
-        position += hole - (off_t)reader->hole_kept;
-    }
-    seek(reader, position);
+    uint64_t hole = (uint64_t)(next_data(reader->fd, position) - position);
+    uint64_t skipped = hole > reader->hole_kept ? hole - reader->hole_kept : 0;
+    reader->skipped += skipped;
+    seek(reader, position + (off_t)skipped);
 }
 
 /* Takes the block of which the buffer holds the start from a mapping, if it is long enough. */
@@ -227,10 +226,10 @@ static size_t look_for_line_end(struct reader *reader)
         length = reader->end - reader->start;
     }
 
-    const char *ending = memrchr(from, format->line_end, length);
+    const char *ending = last_byte(from, format->line_end, length);
     if (format->nul_is_binary) {
         const char *rest = ending ? ending + 1 : from;
-        const char *nul = memrchr(rest, '\0', (size_t)(from + length - rest));
+        const char *nul = last_byte(rest, '\0', (size_t)(from + length - rest));
         ending = nul ? nul : ending;
     }
     return ending ? (size_t)(ending + 1 - reader->buffer) : reader->start;

@@ -1,6 +1,5 @@
 #include "emtbgrep/input/text_file.h"
 
-#include <err.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <stdint.h>
@@ -9,6 +8,7 @@
 
 #include "cli/exit.h"
 #include "emtbgrep/input/reader.h"
+#include "system/bsd.h"
 
 int read_text(int fd, bool marks, byte_array *text)
 {
@@ -31,7 +31,7 @@ void read_named_text(const char *path, bool marks, byte_array *text)
     int fd = is_stdin ? STDIN_FILENO : open(path, O_RDONLY | O_NOCTTY);
     int error = fd < 0 ? errno : read_text(fd, marks, text);
     if (error)
-        errx(CLI_EXIT_TROUBLE, "%s: %s", path, strerror(error));
+        errc(CLI_EXIT_TROUBLE, error, "%s", path);
     if (!is_stdin)
         (void)close(fd);
 }

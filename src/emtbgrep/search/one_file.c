@@ -207,9 +207,9 @@ struct outcome search_file(struct searcher *searcher, const struct directory *di
         pipeline_await_turn(output->destination->pipeline, output->slot);
         output_flush(output);
     }
-    if (entry->kind == ENTRY_LOOP) {
+    if (entry->kind == ENTRY_WARNING) {
         if (!file.config->no_messages)
-            output_message(output, file.job.name, "warning: recursive directory loop");
+            output_message(output, file.job.name, entry->warning);
     } else if (entry->kind == ENTRY_ERROR) {
         fail(&file, entry->error);
     } else if ((file.fd = open_file(&file, directory, entry->name)) < 0) {

@@ -8,6 +8,7 @@
 #include "emtbgrep/decompress/packing.h"
 #include "emtbgrep/output/plain.h"
 #include "emtbgrep/search/large_file.h"
+#include "system/error_text.h"
 
 #define MESSAGE_SIZE 256
 
@@ -97,7 +98,7 @@ void text_fail_to_read(const struct text_job *job, struct read_error *error)
             format->line_limit);
         message = buffer;
     }
-    text_fail(job, message ? message : strerror_r(error->number, buffer, sizeof buffer));
+    text_fail(job, message ? message : error_text(error->number, buffer, sizeof buffer));
     error->reported = true;
 }
 
@@ -153,7 +154,7 @@ static void give_hint(const struct text *text)
 
 size_t spare_threads(const struct output *output)
 {
-    const struct pipeline *pipeline = output->destination->pipeline;
+    struct pipeline *pipeline = output->destination->pipeline;
     return pipeline_is_turn(pipeline, output->slot) ? pipeline_idle_workers(pipeline) : 0;
 }
 
@@ -265,8 +266,8 @@ static struct printer printer_for(const struct text_job *job)
         .matcher = job->searcher->selector.matcher,
         .name = job->name,
         .name_length = strlen(job->name),
-        .show_name =
-            config->names == NAMES_ALWAYS || (config->names == NAMES_IN_DIRECTORIES && !is_named(job)),
+        .show_name = config->names == NAMES_ALWAYS ||
+                     (config->names == NAMES_IN_DIRECTORIES && !is_named(job)),
         .number_width = job->number_width,
     };
 }
