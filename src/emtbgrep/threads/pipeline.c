@@ -33,7 +33,7 @@ struct pipeline {
     size_t slots_each;
     struct worker *workers;
     struct slot *slots;
-    size_t workers_allowed;
+    size_t width;
     bool quota_is_due;
     bool widened;
     size_t started;
@@ -62,7 +62,7 @@ struct pipeline *pipeline_new(const struct pipeline_stages *stages, void *contex
         .slots_each = slots_each,
         .workers = cli_allocated(calloc(workers, sizeof(struct worker))),
         .slots = cli_allocated(calloc(workers * slots_each, sizeof(struct slot))),
-        .workers_allowed = workers,
+        .width = workers,
         .started = 1,
         .busy = 1,
         .claiming = PTHREAD_MUTEX_INITIALIZER,
@@ -194,15 +194,15 @@ void pipeline_heed_quota(struct pipeline *pipeline)
 }
 
 /* The quota is read only now, since a short search never asks. No other worker has started yet. */
-static size_t workers_allowed(struct pipeline *pipeline)
+size_t pipeline_width(struct pipeline *pipeline)
 {
     if (pipeline->quota_is_due) {
         size_t quota = cpu_quota("");
-        if (quota < pipeline->workers_allowed)
-            pipeline->workers_allowed = quota;
+        if (quota < pipeline->width)
+            pipeline->width = quota;
         pipeline->quota_is_due = false;
     }
-    return pipeline->workers_allowed;
+    return pipeline->width;
 }
 
 void pipeline_widen(struct pipeline *pipeline)
@@ -210,7 +210,7 @@ void pipeline_widen(struct pipeline *pipeline)
     if (pipeline->widened)
         return;
     pipeline->widened = true;
-    for (; pipeline->started < workers_allowed(pipeline); pipeline->started++) {
+    for (; pipeline->started < pipeline_width(pipeline); pipeline->started++) {
         struct worker *worker = &pipeline->workers[pipeline->started];
         worker->thread = (struct thread){.run = run_worker, .context = worker};
         pipeline->busy++;
@@ -236,5 +236,5 @@ void pipeline_await_turn(struct pipeline *pipeline, size_t slot)
 
 size_t pipeline_idle_workers(struct pipeline *pipeline)
 {
-    return workers_allowed(pipeline) - pipeline->busy;
+    return pipeline_width(pipeline) - pipeline->busy;
 }

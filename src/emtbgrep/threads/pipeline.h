@@ -26,6 +26,8 @@ struct pipeline *pipeline_new(const struct pipeline_stages *stages, void *contex
                               size_t slots_each);
 /* Lets no more workers start than the process's CPU quota has time for. Call it before running. */
 void pipeline_heed_quota(struct pipeline *pipeline);
+/* How many workers there may be. */
+size_t pipeline_width(struct pipeline *pipeline);
 /* Runs all the jobs, with the calling thread as worker 0, and frees the pipeline. */
 void pipeline_run(struct pipeline *pipeline);
 /* Starts the other workers, or as many as the system allows, unless that has been done. */
