@@ -2,35 +2,64 @@
 
 #include <ctype.h>
 #include <err.h>
+#include <langinfo.h>
+#include <locale.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
 #include "cli/exit.h"
 
-static enum cli_locale classify_locale(const char *name)
+static bool is_c_locale(const char *name)
 {
-    if (strcmp(name, "C") == 0 || strcmp(name, "POSIX") == 0)
-        return CLI_LOCALE_C;
-    const char *dot = strchr(name, '.');
-    if (!dot)
-        return CLI_LOCALE_UTF8;
-    const char *charset = dot + 1;
+    return strcmp(name, "C") == 0 || strcmp(name, "POSIX") == 0;
+}
+
+/* The name may go on with an @ and a modifier. */
+static enum cli_locale classify_charset(const char *charset)
+{
     size_t length = strcspn(charset, "@");
     bool utf8 = (length == 5 && strncasecmp(charset, "UTF-8", length) == 0) ||
                 (length == 4 && strncasecmp(charset, "UTF8", length) == 0);
     return utf8 ? CLI_LOCALE_UTF8 : CLI_LOCALE_OTHER;
 }
 
-enum cli_locale cli_locale(void)
+static enum cli_locale ask_locale(const char *name, enum cli_locale if_missing)
+{
+    locale_t locale = newlocale(LC_CTYPE_MASK, name, (locale_t)0);
+    if (!locale)
+        return if_missing;
+    enum cli_locale kind = classify_charset(nl_langinfo_l(CODESET, locale));
+    freelocale(locale);
+    return kind;
+}
+
+/* Empty if none is set. */
+static const char *locale_name(void)
 {
     static const char *const variables[] = {"LC_ALL", "LC_CTYPE", "LANG", NULL};
     for (const char *const *variable = variables; *variable; variable++) {
         const char *name = getenv(*variable);
         if (name && *name)
-            return classify_locale(name);
+            return name;
     }
-    return CLI_LOCALE_UTF8;
+    return "";
+}
+
+enum cli_locale cli_locale(void)
+{
+    const char *name = locale_name();
+    const char *dot = strchr(name, '.');
+    if (dot)
+        return classify_charset(dot + 1);
+    if (is_c_locale(name))
+        return CLI_LOCALE_C;
+    return *name ? ask_locale(name, CLI_LOCALE_UTF8) : CLI_LOCALE_UTF8;
+}
+
+enum cli_locale cli_installed_locale(void)
+{
+    return is_c_locale(locale_name()) ? CLI_LOCALE_C : ask_locale("", CLI_LOCALE_C);
 }
 
 static emtb_isa parse_isa(const char *text)
@@ -69,6 +98,8 @@ emtb_dialect cli_dialect(char chosen)
         return EMTB_DIALECT_FIXED;
     case 'G':
         return EMTB_DIALECT_BASIC;
+    case 'P':
+        return EMTB_DIALECT_PERL;
     default:
         return EMTB_DIALECT_DEFAULT;
     }

@@ -8,11 +8,14 @@
 enum cli_locale {
     CLI_LOCALE_UTF8,
     CLI_LOCALE_C,    /* C or POSIX */
-    CLI_LOCALE_OTHER /* it names a charset other than UTF-8 */
+    CLI_LOCALE_OTHER /* it has a charset other than UTF-8 */
 };
 
-/* Goes by the name in LC_ALL, LC_CTYPE or LANG; the locale need not be installed. */
+/* Goes by the charset in the name in LC_ALL, LC_CTYPE or LANG, so the locale need not be installed.
+ * One whose name has none is asked. Where that leaves it open, it is UTF-8. */
 enum cli_locale cli_locale(void);
+/* Goes by what setlocale would find, so one that is not installed is C. */
+enum cli_locale cli_installed_locale(void);
 
 /* The library's default options, with the instruction set that EMTB_ISA names. */
 emtb_options *cli_new_options(void);

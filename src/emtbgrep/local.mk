@@ -4,6 +4,23 @@ emtbgrep_LDADD = libcli.a $(program_libs)
 dist_man_MANS += man/emtbgrep.1
 dist_doc_DATA += docs/recipes.md
 
+# With this folder first on PATH, scripts get emtbgrep as their grep. The links are relative, so that
+# they work in a staged or moved tree.
+grepdir = $(libexecdir)/emtbgrep
+grep_names = grep egrep fgrep
+
+install-exec-hook:
+	$(MKDIR_P) '$(DESTDIR)$(grepdir)'
+	bin=$$(cd '$(DESTDIR)$(bindir)' && pwd -P)/ && cd '$(DESTDIR)$(grepdir)' && \
+	    common=$$(pwd -P)/ && up= && \
+	    while test "$${bin#"$$common"}" = "$$bin"; do common=$${common%/*/}/ up=../$$up; done && \
+	    program=$$up$${bin#"$$common"}$$(echo emtbgrep | sed '$(transform)')$(EXEEXT) && \
+	    for name in $(grep_names); do rm -f $$name && $(LN_S) "$$program" $$name || exit; done
+
+uninstall-local:
+	for name in $(grep_names); do rm -f '$(DESTDIR)$(grepdir)'/$$name; done
+	test ! -d '$(DESTDIR)$(grepdir)' || rmdir '$(DESTDIR)$(grepdir)' || :
+
 # The program prints its own completions, so a cross build goes without them.
 if !CROSS_COMPILING
 bashcompletiondir = $(datadir)/bash-completion/completions

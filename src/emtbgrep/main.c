@@ -5,16 +5,22 @@
 #include "cli/exit.h"
 #include "emtbgrep/options/parse.h"
 #include "emtbgrep/options/query.h"
+#include "emtbgrep/output/file_list.h"
 #include "emtbgrep/search/all_files.h"
 
-static int run(const struct config *config)
+static bool is_futile(const struct query *query)
+{
+    const struct config *config = query->config;
+    return (query->selects_nothing || config->max_count == 0) &&
+           config->report != REPORT_FILES_WITHOUT;
+}
+
+static int compile_and_search(const struct config *config)
 {
     struct query query;
-    if (!query_compile(&query, config))
-        return CLI_EXIT_TROUBLE;
-    bool futile =
-        (query.selects_nothing || config->max_count == 0) && config->report != REPORT_FILES_WITHOUT;
-    int status = futile ? CLI_EXIT_NO : search_all_files(&query);
+    int status = !query_compile(&query, config) ? CLI_EXIT_TROUBLE
+                 : is_futile(&query)            ? CLI_EXIT_NO
+                                                : search_all_files(&query);
     query_free(&query);
     return status;
 }
@@ -23,7 +29,7 @@ int main(int argc, char **argv)
 {
     struct config config;
     parse_options(&config, argc, argv);
-    int status = run(&config);
+    int status = config.lists_files ? list_files(&config) : compile_and_search(&config);
     free_config(&config);
     return cli_close_stdout(status);
 }

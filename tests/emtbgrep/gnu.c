@@ -5,7 +5,14 @@
 
 SHELL_SUITE(gnu);
 
-static void write_random_file(struct random *random, const char *path, bool binary, bool crs)
+enum setting {
+    IN_UTF8,
+    IN_C,
+    AS_GREP /* in UTF-8 too, but with nothing to keep clear of in the text */
+};
+
+static void write_random_file(struct random *random, const char *path, bool binary,
+                              enum setting setting)
 {
     static const char *const words[] = {"a", "b", "ab", "A", "abc", " ", " ", "-", "7", "é", "_"};
     struct text text = {0};
@@ -15,7 +22,9 @@ static void write_random_file(struct random *random, const char *path, bool bina
             if (binary && random_one_in(random, 12))
                 text_add_bytes(&text, "", 1);
         }
-        if (crs && random_one_in(random, 6))
+        if (setting == AS_GREP && random_one_in(random, 9))
+            text_add(&text, " \377 ");
+        if (setting != IN_UTF8 && random_one_in(random, 6))
             text_add(&text, "\r");
         if (lines > 1 || !random_one_in(random, 4))
             text_add(&text, "\n");
@@ -113,7 +122,16 @@ static void add_random_search(struct random *random, struct text *arguments)
         text_add_format(arguments, " %s", RANDOM_ITEM(random, operands));
 }
 
-static void compare_random_search(struct random *random, bool bytes)
+static bool has_context(const char *arguments)
+{
+    static const char *const options[] = {" -A", " -B", " -C", " -1", " --context"};
+    for (size_t i = 0; i < COUNT_OF(options); i++)
+        if (strstr(arguments, options[i]))
+            return true;
+    return false;
+}
+
+static void compare_random_search(struct random *random, enum setting setting)
 {
     static const char *const colors[] = {"",
                                          "",
@@ -128,6 +146,9 @@ static void compare_random_search(struct random *random, bool bytes)
     struct text arguments = {0};
     text_add(&arguments, "");
     add_random_search(random, &arguments);
+    /* Around a line that it leaves out, GNU grep prints the wrong lines as context. */
+    if (setting == AS_GREP && has_context(arguments.bytes))
+        text_add(&arguments, " -a");
     bool stops_anywhere = strstr(arguments.bytes, "-l") || strstr(arguments.bytes, "-L") ||
                           strstr(arguments.bytes, "-q") || strstr(arguments.bytes, "--silent");
     const char *const *frame = frames[random_below(random, COUNT_OF(frames) - stops_anywhere)];
@@ -138,7 +159,10 @@ static void compare_random_search(struct random *random, bool bytes)
         text_add_format(&commands[i],
                         "export LC_ALL=%s GREP_COLORS='%s'; { %s%s%s%s; } 2>&1 | sed "
                         "'/--encoding/d; s/emtbgrep:/grep:/'",
-                        bytes ? "C" : "C.UTF-8", color, frame[0], i ? "grep" : "emtbgrep",
+                        setting == IN_C ? "C" : "C.UTF-8", color, frame[0],
+                        i                    ? "grep"
+                        : setting == AS_GREP ? "./grep"
+                                             : "emtbgrep",
                         arguments.bytes, frame[1]);
     struct tuning tuning = {random_below(random, 2) * random_below(random, 20),
                             random_between(random, 1, 3)};
@@ -148,29 +172,35 @@ static void compare_random_search(struct random *random, bool bytes)
     text_free(&commands[1]);
 }
 
-static void compare(uint64_t seed, bool bytes)
+static void compare(uint64_t seed, enum setting setting)
 {
     /* Other versions differ in small ways. */
     require("grep --version | grep -E 'GNU grep. 3\\.([89]|1[01])$'");
     PREPARE("mkdir -p d/e; : >empty; ln -s d/e link; ln -s ../one d/link\n"
+            "ln -s \"$(which emtbgrep)\" grep\n"
             "printf '*.h\\ntwo\\n' >globs; printf 'abc\\n7+\\n' >patterns");
     static const char *const texts[] = {"one", "two", "d/a.c", "d/top.h", "d/e/b.c", "d/e/one"};
     struct random random = random_seeded(seed);
-    for (size_t round = scaled_rounds(12); round > 0; round--) {
+    for (size_t round = scaled_rounds(setting == AS_GREP ? 4 : 12); round > 0; round--) {
         for (size_t i = 0; i < COUNT_OF(texts); i++)
-            write_random_file(&random, texts[i], false, bytes);
-        write_random_file(&random, "binary", true, bytes);
+            write_random_file(&random, texts[i], false, setting);
+        write_random_file(&random, "binary", true, setting);
         for (size_t search = 0; search < 25; search++)
-            compare_random_search(&random, bytes);
+            compare_random_search(&random, setting);
     }
 }
 
 Test(gnu, agrees_in_utf8)
 {
-    compare(4, false);
+    compare(4, IN_UTF8);
 }
 
 Test(gnu, agrees_in_the_c_locale)
 {
-    compare(5, true);
+    compare(5, IN_C);
+}
+
+Test(gnu, agrees_under_its_name)
+{
+    compare(6, AS_GREP);
 }

@@ -1,6 +1,6 @@
 check_PROGRAMS += test-emtbgrep
 test_emtbgrep_SOURCES = \
-	src/emtbgrep/options/table.c \
+	src/emtbgrep/options/next_option.c src/emtbgrep/options/table.c \
 	tests/emtbgrep/faults.c \
 	tests/emtbgrep/gnu.c \
 	tests/support/shell.c tests/support/shell.h

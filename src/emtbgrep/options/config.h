@@ -17,6 +17,18 @@ struct pattern_source {
     bool is_file;
 };
 
+/* Of --and or --not. */
+struct condition {
+    const char *argument;
+    bool negated;
+};
+
+enum letter_case {
+    CASE_HEEDED,
+    CASE_IGNORED,
+    CASE_SMART
+};
+
 enum report {
     REPORT_LINES,
     REPORT_COUNT,
@@ -43,10 +55,13 @@ struct config {
 
     /* The patterns */
     ARRAY(struct pattern_source) sources;
+    ARRAY(struct condition) conditions;
     char dialect; /* the letter of its option, or 0 */
     emtb_null_rule null_rule;
     size_t pattern_limit;
-    bool ignore_case;
+    size_t step_limit;
+    enum letter_case letter_case;
+    bool multiline;
     bool whole_words;
     bool whole_lines;
 
@@ -58,6 +73,7 @@ struct config {
     struct text_format format;
     enum binary_files binary_files;
     bool utf8;
+    bool invalid_is_binary; /* a line that is not UTF-8 */
 
     /* The search */
     bool invert;
@@ -67,17 +83,21 @@ struct config {
 
     /* The output */
     enum report report;
+    bool count_matches; /* in place of lines */
     bool exit_on_match;
     bool no_messages;
     bool hints; /* at a likely cause of a miss */
     bool line_buffered;
     bool json;
     bool only_matching;
+    bool vimgrep;
     size_t excerpt;
+    const char *replacement; /* NULL for none */
     enum names names;
     const char *label;
     bool nul_after_names;
     bool line_numbers;
+    bool columns;
     bool byte_offsets;
     bool initial_tab;
     size_t before;
@@ -94,7 +114,8 @@ struct config {
 /* Whether the output is wrong without the place of each match, and not merely colourless. */
 static inline bool prints_spans(const struct config *config)
 {
-    return config->only_matching || config->json || config->excerpt != UNLIMITED;
+    return config->only_matching || config->json || config->excerpt != UNLIMITED ||
+           config->columns || config->replacement;
 }
 
 #endif

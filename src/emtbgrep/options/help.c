@@ -1,9 +1,12 @@
 #include "emtbgrep/options/help.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
+#include "cli/exit.h"
 #include "emtbgrep/options/table.h"
 
+#define USAGE "Usage: emtbgrep [OPTION]... PATTERNS [FILE]...\n"
 #define HELP_COLUMN 31
 
 static void print_option(const struct option_entry *option)
@@ -24,6 +27,12 @@ static void print_option(const struct option_entry *option)
             putchar(*next == ' ' ? '|' : *next);
     }
     putchar('\n');
+}
+
+void fail_usage(void)
+{
+    (void)fputs(USAGE "Try 'emtbgrep --help' for the options.\n", stderr);
+    exit(CLI_EXIT_TROUBLE);
 }
 
 void print_help(void)

@@ -2,8 +2,7 @@
 #ifndef EMTBGREP_OPTIONS_HELP_H
 #define EMTBGREP_OPTIONS_HELP_H
 
-#define USAGE "Usage: emtbgrep [OPTION]... PATTERNS [FILE]...\n"
-
+_Noreturn void fail_usage(void);
 void print_help(void);
 
 #endif

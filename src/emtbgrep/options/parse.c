@@ -2,59 +2,26 @@
 
 #include <ctype.h>
 #include <err.h>
-#include <getopt.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "cli/exit.h"
 #include "cli/settings.h"
 #include "emtbgrep/options/completions.h"
 #include "emtbgrep/options/help.h"
-#include "emtbgrep/options/table.h"
-#include "emtbgrep/threads/cores.h"
+#include "emtbgrep/options/next_option.h"
+#include "emtbgrep/options/settle.h"
 
-/* Small enough to stay in the second-level cache from the read to the search. */
-#define DEFAULT_BLOCK_SIZE ((size_t)256 << 10)
-#define MAX_BLOCK_SIZE ((size_t)64 << 20)
-
-/* In the order of the option's choices. */
-enum when {
-    WHEN_AUTO,
-    WHEN_ALWAYS,
-    WHEN_NEVER
-};
-
-struct context_length {
-    bool given;
-    size_t lines;
-};
-
-/* The options whose effect depends on others, until all have been read. */
 struct parser {
     struct config *config;
-    struct context_length before;
-    struct context_length after;
-    struct context_length around;
+    struct unsettled given;
     bool amid_digits; /* of one -NUM */
-    enum when color;
-    bool count;
-    bool raw;
-    bool names_given;
     bool help;
     bool version;
     bool type_list;
-    bool implies_recursion;
 };
-
-static _Noreturn void fail_usage(void)
-{
-    (void)fputs(USAGE "Try 'emtbgrep --help' for the options.\n", stderr);
-    exit(CLI_EXIT_TROUBLE);
-}
 
 /* ---- Arguments ---- */
 
@@ -96,9 +63,9 @@ static struct context_length parse_context(const char *what, const char *text)
 
 static void add_context_digit(struct parser *parser, int digit)
 {
-    size_t lines = parser->amid_digits ? parser->around.lines : 0;
+    size_t lines = parser->amid_digits ? parser->given.around.lines : 0;
     lines = lines >= SIZE_MAX / 10 ? SIZE_MAX : 10 * lines + (size_t)(digit - '0');
-    parser->around = (struct context_length){true, lines};
+    parser->given.around = (struct context_length){true, lines};
 }
 
 static const char *parse_encoding(const char *text)
@@ -116,6 +83,12 @@ static void exclude_directory(struct config *config, const char *glob)
     while (length > 1 && glob[length - 1] == '/')
         length--;
     globs_add(&config->scope.directory_globs, glob, length, false);
+}
+
+static void add_path_rule(struct parser *parser, enum path_rule_kind kind, const char *argument)
+{
+    PUSH(parser->config->scope.path_rules, (struct path_rule){kind, argument});
+    parser->given.implies_recursion = true;
 }
 
 /* ---- Options ---- */
@@ -139,8 +112,20 @@ static void apply(struct parser *parser, int key, const char *argument)
         break;
     case 'i':
     case 'y':
+        config->letter_case = CASE_IGNORED;
+        break;
+    case 'S':
+        config->letter_case = CASE_SMART;
+        break;
     case OPTION_NO_IGNORE_CASE:
-        config->ignore_case = key != OPTION_NO_IGNORE_CASE;
+        config->letter_case = CASE_HEEDED;
+        break;
+    case OPTION_AND:
+    case OPTION_NOT:
+        PUSH(config->conditions, (struct condition){argument, key == OPTION_NOT});
+        break;
+    case OPTION_MULTILINE:
+        config->multiline = true;
         break;
     case 'w':
         config->whole_words = true;
@@ -155,7 +140,9 @@ static void apply(struct parser *parser, int key, const char *argument)
         config->max_count = config->max_count_given = parse_max_count(argument);
         break;
     case 'c':
-        parser->count = true;
+    case OPTION_COUNT_MATCHES:
+        config->count_matches = key == OPTION_COUNT_MATCHES;
+        parser->given.count = true;
         break;
     case 'l':
     case 'L':
@@ -167,6 +154,14 @@ static void apply(struct parser *parser, int key, const char *argument)
     case OPTION_EXCERPT:
         config->excerpt = cli_parse_count("--excerpt", argument);
         break;
+    case OPTION_REPLACE:
+        config->replacement = argument;
+        break;
+    case OPTION_COLUMN:
+    case OPTION_VIMGREP:
+        config->columns = true;
+        config->vimgrep |= key == OPTION_VIMGREP;
+        break;
     case OPTION_JSON:
         config->json = true;
         break;
@@ -176,7 +171,7 @@ static void apply(struct parser *parser, int key, const char *argument)
     case 'H':
     case 'h':
         config->names = key == 'H' ? NAMES_ALWAYS : NAMES_NEVER;
-        parser->names_given = true;
+        parser->given.names_given = true;
         break;
     case OPTION_LABEL:
         config->label = argument;
@@ -194,7 +189,7 @@ static void apply(struct parser *parser, int key, const char *argument)
         config->nul_after_names = true;
         break;
     case OPTION_COLOR:
-        parser->color = parse_when(argument);
+        parser->given.color = parse_when(argument);
         break;
     case OPTION_LINE_BUFFERED:
         config->line_buffered = true;
@@ -203,13 +198,13 @@ static void apply(struct parser *parser, int key, const char *argument)
         config->no_messages = true;
         break;
     case 'A':
-        parser->after = parse_context("--after-context", argument);
+        parser->given.after = parse_context("--after-context", argument);
         break;
     case 'B':
-        parser->before = parse_context("--before-context", argument);
+        parser->given.before = parse_context("--before-context", argument);
         break;
     case 'C':
-        parser->around = parse_context("--context", argument);
+        parser->given.around = parse_context("--context", argument);
         break;
     case OPTION_GROUP_SEPARATOR:
     case OPTION_NO_GROUP_SEPARATOR:
@@ -240,23 +235,23 @@ static void apply(struct parser *parser, int key, const char *argument)
         config->scope.ignore_files = true;
         break;
     case 'g':
+        add_path_rule(parser, PATH_RULE_GLOB, argument);
+        break;
     case 't':
+        add_path_rule(parser, PATH_RULE_TYPE, argument);
+        break;
     case OPTION_TYPE_NOT:
-        PUSH(config->scope.path_rules, (struct path_rule){key == 'g'   ? PATH_RULE_GLOB
-                                                          : key == 't' ? PATH_RULE_TYPE
-                                                                       : PATH_RULE_TYPE_NOT,
-                                                          argument});
-        parser->implies_recursion = true;
+        add_path_rule(parser, PATH_RULE_TYPE_NOT, argument);
         break;
     case OPTION_TYPE_LIST:
         parser->type_list = true;
         break;
     case OPTION_FILES:
-        config->lists_files = parser->implies_recursion = true;
+        config->lists_files = parser->given.implies_recursion = true;
         break;
     case OPTION_MAX_DEPTH:
         config->scope.max_depth = cli_parse_count("--max-depth", argument);
-        parser->implies_recursion = true;
+        parser->given.implies_recursion = true;
         break;
     case OPTION_SORT:
         config->scope.sort = (enum sort)parse_choice(key, argument);
@@ -268,7 +263,7 @@ static void apply(struct parser *parser, int key, const char *argument)
         config->format.encoding = parse_encoding(argument);
         break;
     case 'U':
-        parser->raw = true;
+        parser->given.raw = true;
         break;
     case 'z':
         config->format.line_end = '\0';
@@ -289,6 +284,9 @@ static void apply(struct parser *parser, int key, const char *argument)
     case OPTION_PATTERN_LIMIT:
         config->pattern_limit = cli_parse_size("--pattern-limit", argument);
         break;
+    case OPTION_STEP_LIMIT:
+        config->step_limit = cli_parse_size("--step-limit", argument);
+        break;
     case OPTION_HELP:
         parser->help = true;
         break;
@@ -305,206 +303,41 @@ static void apply(struct parser *parser, int key, const char *argument)
     }
 }
 
-#define DIGITS "0123456789"
-
-struct getopt_tables {
-    char letters[sizeof DIGITS + 2 * OPTION_COUNT];
-    struct option names[2 * OPTION_COUNT + 1]; /* those that may be abbreviated */
-    struct option exact[2];
-};
-
-static struct option long_option(const struct option_entry *option, const char *name)
-{
-    int argument = option->optional   ? optional_argument
-                   : option->argument ? required_argument
-                                      : no_argument;
-    return (struct option){name, argument, NULL, option->key};
-}
-
-static void fill_getopt_tables(struct getopt_tables *tables)
-{
-    char *letter = stpcpy(tables->letters, DIGITS);
-    struct option *name = tables->names;
-    for (const struct option_entry *option = option_table; option < option_table + OPTION_COUNT;
-         option++) {
-        if (option_has_letter(option)) {
-            *letter++ = (char)option->key;
-            if (option->argument)
-                *letter++ = ':';
-        }
-        if (option->exact)
-            continue;
-        if (option->name)
-            *name++ = long_option(option, option->name);
-        if (option->alias)
-            *name++ = long_option(option, option->alias);
-    }
-}
-
-/* getopt_long abbreviates every name that it is given, so it gets an exact name only when the next
- * word of options spells that out. */
-static const struct option *names_for_next_word(struct getopt_tables *tables, char *const *words)
-{
-    while (*words && ((*words)[0] != '-' || !(*words)[1]))
-        words++;
-    if (!*words || (*words)[1] != '-')
-        return tables->names;
-    const char *word = *words + 2;
-    size_t length = strcspn(word, "=");
-    for (const struct option_entry *option = option_table; option < option_table + OPTION_COUNT;
-         option++) {
-        if (option->exact && strlen(option->name) == length &&
-            memcmp(option->name, word, length) == 0) {
-            tables->exact[0] = long_option(option, option->name);
-            return tables->exact;
-        }
-    }
-    return tables->names;
-}
-
 static void read_options(struct parser *parser, int argc, char **argv)
 {
-    struct getopt_tables tables = {0};
-    fill_getopt_tables(&tables);
-    for (int start = optind, key;
-         (key = getopt_long(argc, argv, tables.letters, names_for_next_word(&tables, argv + optind),
-                            NULL)) != -1;
-         start = optind) {
+    struct command_line line;
+    command_line_start(&line, argc, argv, parser->config->as_gnu_grep);
+    for (int key; (key = next_option(&line)) != -1;) {
         bool is_digit = key >= '0' && key <= '9';
         if (is_digit)
             add_context_digit(parser, key);
         else
             apply(parser, key, optarg);
-        /* optind passes a word of options only after its last letter, but it also passes operands.
-         */
-        bool word_ended = optind > start && argv[optind - 1][0] == '-' && argv[optind - 1][1];
-        parser->amid_digits = is_digit && !word_ended;
+        parser->amid_digits = is_digit && !line.word_ended;
     }
 }
 
-/* ---- What follows from them ---- */
-
-static void refuse_conflicts(const struct config *config)
-{
-    bool excerpt = config->excerpt != UNLIMITED;
-    const char *spans = config->only_matching ? "-o"
-                        : config->json        ? "--json"
-                        : excerpt             ? "--excerpt"
-                                              : NULL;
-    if (spans && config->dialect == 'P')
-        errx(CLI_EXIT_TROUBLE,
-             "-P with %s is refused: matches here are leftmost-longest, which need not be the ones "
-             "that Perl finds; leave out -P to accept that",
-             spans);
-    if (excerpt && (config->only_matching || config->json))
-        errx(CLI_EXIT_TROUBLE, "--excerpt conflicts with %s", spans);
-    if (config->json && config->report != REPORT_LINES)
-        errx(CLI_EXIT_TROUBLE, "--json conflicts with -c, -l and -L");
-}
-
-static void settle_operands(const struct parser *parser, char **operands, size_t count)
-{
-    struct config *config = parser->config;
-    size_t patterns = config->sources.count == 0;
-    if (count < patterns)
-        fail_usage();
-    if (patterns)
-        PUSH(config->sources, (struct pattern_source){operands[0], false});
-    config->scope.operands = operands + patterns;
-    config->scope.operand_count = count - patterns;
-    if (!parser->names_given)
-        config->names = config->scope.operand_count > 1 ? NAMES_ALWAYS : NAMES_IN_DIRECTORIES;
-    if (parser->implies_recursion)
-        config->scope.directories = DIRECTORIES_RECURSE;
-    if (config->scope.follow_links && config->scope.devices == DEVICES_READ_OPERANDS)
-        config->scope.devices = DEVICES_READ;
-}
-
-static size_t block_size_from_environment(void)
-{
-    static const char variable[] = "EMTBGREP_BLOCK_SIZE";
-    const char *text = getenv(variable);
-    size_t size = text && *text ? cli_parse_size(variable, text) : DEFAULT_BLOCK_SIZE;
-    if (size == 0 || size > MAX_BLOCK_SIZE)
-        errx(CLI_EXIT_TROUBLE, "%s: '%s' is not from 1 to %zuM", variable, text,
-             MAX_BLOCK_SIZE >> 20);
-    return size;
-}
-
-static void settle_text(const struct parser *parser)
-{
-    struct config *config = parser->config;
-    struct text_format *format = &config->format;
-    enum cli_locale locale = cli_locale();
-    config->utf8 = locale == CLI_LOCALE_UTF8 || format->encoding;
-    format->marks = !parser->raw && (locale != CLI_LOCALE_C || format->encoding);
-    format->nul_is_binary = format->line_end != '\0' && config->binary_files != BINARY_AS_TEXT;
-    format->block_size = block_size_from_environment();
-    config->scope.utf8 = locale == CLI_LOCALE_UTF8;
-    if (config->scope.utf8) {
-        globs_use_utf8(&config->scope.file_globs);
-        globs_use_utf8(&config->scope.directory_globs);
-    }
-}
-
-static bool is_null_device(const struct stat *status)
-{
-    struct stat null;
-    return S_ISCHR(status->st_mode) && stat("/dev/null", &null) == 0 &&
-           status->st_rdev == null.st_rdev;
-}
-
-/* Returns whether standard output is a terminal. */
-static bool settle_destination(struct config *config)
-{
-    struct stat status;
-    if (config->exit_on_match || fstat(STDOUT_FILENO, &status) != 0)
-        status = (struct stat){0};
-    if (config->exit_on_match || is_null_device(&status))
-        config->report = REPORT_NOTHING;
-    if (config->report != REPORT_LINES && config->report != REPORT_COUNT && config->max_count > 1)
-        config->max_count = 1;
-
-    config->guard_output =
-        S_ISREG(status.st_mode) && config->report == REPORT_LINES && config->max_count > 1;
-    config->output_device = status.st_dev;
-    config->output_inode = status.st_ino;
-    return S_ISCHR(status.st_mode) && isatty(STDOUT_FILENO);
-}
-
-static bool terminal_has_colors(void)
-{
-    const char *terminal = getenv("TERM");
-    return terminal && strcmp(terminal, "dumb") != 0;
-}
-
-static void settle_output(const struct parser *parser)
-{
-    struct config *config = parser->config;
-    bool terminal = settle_destination(config);
-    config->line_buffered |= terminal;
-    config->hints = !config->no_messages && !config->as_gnu_grep;
-    if (parser->color == WHEN_ALWAYS ||
-        (parser->color == WHEN_AUTO && terminal && terminal_has_colors()))
-        config->colors = colors_from_environment(config->invert);
-
-    bool prints_lines = config->report == REPORT_LINES;
-    config->line_numbers = prints_lines && (config->line_numbers || config->json);
-    struct context_length before = parser->before.given ? parser->before : parser->around;
-    struct context_length after = parser->after.given ? parser->after : parser->around;
-    if (prints_lines) {
-        config->before = before.lines;
-        config->after = after.lines;
-    }
-    if (config->json || (!before.given && !after.given))
-        config->group_separator = NULL;
-}
-
-static bool is_called_as_gnu_grep(const char *path)
+/* As in GNU's, egrep is grep -E and fgrep is grep -F. */
+static void heed_name(struct config *config, const char *path)
 {
     const char *slash = strrchr(path, '/');
     const char *name = slash ? slash + 1 : path;
-    return strcmp(name + (*name == 'e' || *name == 'f'), "grep") == 0;
+    if (strcmp(name, "egrep") == 0)
+        config->dialect = 'E';
+    else if (strcmp(name, "fgrep") == 0)
+        config->dialect = 'F';
+    config->as_gnu_grep = config->dialect || strcmp(name, "grep") == 0;
+}
+
+static void print_information(const struct parser *parser)
+{
+    /* Scripts from Autoconf pass over a grep that does not say GNU, if a later one does. */
+    if (parser->version && parser->config->as_gnu_grep)
+        printf("grep (emtbgrep, GNU compatible) %s\n", emtb_version());
+    else if (parser->version)
+        printf("emtbgrep %s\n", emtb_version());
+    else if (parser->help)
+        print_help();
 }
 
 void parse_options(struct config *config, int argc, char **argv)
@@ -512,8 +345,8 @@ void parse_options(struct config *config, int argc, char **argv)
     if (argc < 1)
         fail_usage();
     *config = (struct config){
-        .as_gnu_grep = is_called_as_gnu_grep(argv[0]),
         .pattern_limit = (size_t)256 << 20,
+        .step_limit = 10000,
         .scope = {.devices = DEVICES_READ_OPERANDS, .max_depth = UNLIMITED},
         .format = {.line_end = '\n', .line_limit = (size_t)2 << 30},
         .max_count = UNLIMITED,
@@ -521,29 +354,24 @@ void parse_options(struct config *config, int argc, char **argv)
         .excerpt = UNLIMITED,
         .group_separator = "--",
     };
-    struct parser parser = {.config = config, .color = WHEN_NEVER};
+    heed_name(config, argv[0]);
+    struct parser parser = {.config = config, .given.color = WHEN_NEVER};
     read_options(&parser, argc, argv);
-    if (parser.version || parser.help) {
-        if (parser.version)
-            printf("emtbgrep %s\n", emtb_version());
-        else
-            print_help();
+    if (parser.version || parser.help || parser.type_list) {
+        print_information(&parser);
         exit(cli_close_stdout(CLI_EXIT_YES));
     }
-    if (parser.count && config->report == REPORT_LINES)
-        config->report = REPORT_COUNT;
-    refuse_conflicts(config);
-    settle_operands(&parser, argv + optind, optind < argc ? (size_t)(argc - optind) : 0);
-    if (config->threads == 0)
-        config->threads = count_cores();
-    settle_text(&parser);
-    settle_output(&parser);
+    if (config->as_gnu_grep && !config->dialect)
+        config->dialect = 'G';
+    settle_config(config, &parser.given, argv + optind,
+                  optind < argc ? (size_t)(argc - optind) : 0);
 }
 
 void free_config(struct config *config)
 {
-    free(config->scope.path_rules.items);
     free(config->sources.items);
+    free(config->conditions.items);
+    free(config->scope.path_rules.items);
     globs_free(&config->scope.file_globs);
     globs_free(&config->scope.directory_globs);
 }

@@ -81,14 +81,19 @@ void json_line(struct printer *printer, const struct line *line)
     output_string(output, ",\"submatches\":[");
     const char *lead = "{\"match\":";
     emtb_span match;
-    for (bool found = first_match(printer, line, &match); found;
-         found = next_match(printer, &match)) {
+    for (bool found = first_match(&printer->matches, line, &match); found;
+         found = next_match(&printer->matches, &match)) {
         put_data(output, lead, line->text + match.start, match.end - match.start);
+        if (printer->config->replacement) {
+            const byte_array *text = &printer->replacer.text;
+            replace_match(&printer->replacer, &printer->matches, line, match);
+            put_data(output, ",\"replacement\":", text->items, text->count);
+        }
         put_number(output, ",\"start\":", match.start);
         put_number(output, ",\"end\":", match.end);
         output_byte(output, '}');
         lead = ",{\"match\":";
-        printer->matches += line->selected;
+        printer->match_count += line->selected;
     }
     output_byte(output, ']');
     close_message(output);
@@ -110,7 +115,6 @@ void json_end(struct printer *printer, uint64_t nul_offset, struct statistics *s
     struct output *output = printer->output;
     begin(printer);
     statistics->bytes_printed += output_position(output) - printer->begun_at;
-    statistics->matches += printer->matches;
     open_message(printer, "end");
     output_string(output, ",\"binary_offset\":");
     if (nul_offset == NO_NUL)

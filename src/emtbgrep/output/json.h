@@ -16,7 +16,7 @@ struct statistics {
 #define NO_NUL UINT64_MAX
 
 void json_line(struct printer *printer, const struct line *line);
-/* For a file that has a selected line. It adds what the printer has counted to the statistics. */
+/* For a file that has a selected line. It adds the bytes printed to the statistics. */
 void json_end(struct printer *printer, uint64_t nul_offset, struct statistics *statistics);
 void json_summary(struct output *output, const struct statistics *statistics);
 

@@ -1,238 +1,214 @@
 #include "emtbgrep/output/plain.h"
 
-#include "cli/characters.h"
+#include "emtbgrep/output/excerpts.h"
+#include "emtbgrep/output/pieces.h"
 
-/* ---- Colours ---- */
+/* ---- Lines that come several at once ---- */
 
-static void escape(const struct printer *printer, struct color color)
+/* One of the lines that matches have joined. Otherwise there is just the one. */
+struct row {
+    struct line line;
+    size_t start; /* among them all */
+};
+
+static inline struct row row_at(const struct printer *printer, const struct line *lines,
+                                size_t start, uint64_t number)
 {
-    output_string(printer->output, "\33[");
-    output_append(printer->output, color.parameters, color.length);
-    output_string(printer->output, printer->config->colors.erase ? "m\33[K" : "m");
+    size_t end = printer->query->crosses_lines
+                     ? line_after(printer->config, lines->text, start, lines->size)
+                     : lines->size;
+    return (struct row){
+        {lines->text + start, end - start, lines->offset + start, number, lines->selected}, start};
 }
 
-static inline void begin_color(const struct printer *printer, struct color color)
+static inline struct row first_row(const struct printer *printer, const struct line *lines)
 {
-    if (color.length > 0)
-        escape(printer, color);
+    return row_at(printer, lines, 0, lines->number);
 }
 
-static inline void end_color(const struct printer *printer, struct color color)
+static inline size_t row_end(const struct row *row)
 {
-    if (color.length > 0)
-        escape(printer, (struct color){"", 0});
+    return row->start + row->line.size;
 }
 
-static inline void put(const struct printer *printer, struct color color, const char *text,
-                       size_t length)
+static inline bool next_row(const struct printer *printer, const struct line *lines,
+                            struct row *row)
 {
-    begin_color(printer, color);
-    output_append(printer->output, text, length);
-    end_color(printer, color);
+    if (row_end(row) == lines->size)
+        return false;
+    *row = row_at(printer, lines, row_end(row), row->line.number + 1);
+    return true;
 }
 
-/* ---- Prefixes ---- */
-
-static inline void put_separator(const struct printer *printer, char separator)
+static inline void advance_to(const struct printer *printer, const struct line *lines,
+                              struct row *row, size_t offset)
 {
-    put(printer, printer->config->colors.separator, &separator, 1);
+    while (offset >= row_end(row) && next_row(printer, lines, row))
+        continue;
 }
 
-static void put_name(const struct printer *printer, char separator)
+/* The part of a match that lies in the row, without the row's ending. */
+static inline emtb_span part_in(const struct printer *printer, const struct row *row,
+                                emtb_span match)
 {
-    put(printer, printer->config->colors.name, printer->name, printer->name_length);
-    if (printer->config->nul_after_names)
-        output_byte(printer->output, '\0');
-    else if (separator == '\n')
-        output_byte(printer->output, separator);
-    else
-        put_separator(printer, separator);
+    size_t length = full_length(printer->query, &row->line);
+    size_t start = match.start > row->start ? match.start - row->start : 0;
+    size_t end = match.end - row->start;
+    return (emtb_span){start < length ? start : length, end < length ? end : length};
 }
 
-static void put_number(const struct printer *printer, struct color color, uint64_t number,
-                       char separator)
-{
-    begin_color(printer, color);
-    output_number(printer->output, number, printer->number_width);
-    end_color(printer, color);
-    put_separator(printer, separator);
-}
+/* ---- Whole lines ---- */
 
-static bool has_prefix(const struct printer *printer)
+static void print_whole(const struct printer *printer, const struct line *lines,
+                        struct matches *matches)
 {
-    return printer->show_name || printer->config->line_numbers || printer->config->byte_offsets;
-}
-
-/* For the part of the line that will follow. */
-static void put_prefix(const struct printer *printer, const struct line *line, emtb_span part)
-{
-    const struct config *config = printer->config;
-    char separator = line->selected ? ':' : '-';
-    if (printer->show_name)
-        put_name(printer, separator);
-    if (config->line_numbers)
-        put_number(printer, config->colors.line_number, line->number, separator);
-    if (config->byte_offsets)
-        put_number(printer, config->colors.byte_offset, line->offset + part.start, separator);
-    if (config->initial_tab && has_prefix(printer) && part.end > part.start)
-        output_byte(printer->output, '\t');
-}
-
-/* ---- Lines ---- */
-
-static struct color line_color(const struct printer *printer, const struct line *line)
-{
-    const struct colors *colors = &printer->config->colors;
-    return line->selected ? colors->selected_line : colors->context_line;
-}
-
-static struct color match_color(const struct printer *printer, const struct line *line)
-{
-    const struct colors *colors = &printer->config->colors;
-    return line->selected ? colors->selected_match : colors->context_match;
-}
-
-static bool skip_empty(struct printer *printer, bool found, emtb_span *match)
-{
-    while (found && match->start == match->end)
-        found = next_match(printer, match);
-    return found;
-}
-
-static bool first_visible(struct printer *printer, const struct line *line, emtb_span *match)
-{
-    return skip_empty(printer, first_match(printer, line, match), match);
-}
-
-static bool next_visible(struct printer *printer, emtb_span *match)
-{
-    return skip_empty(printer, next_match(printer, match), match);
-}
-
-static void put_match(const struct printer *printer, const struct line *line, emtb_span match)
-{
-    put(printer, match_color(printer, line), line->text + match.start, match.end - match.start);
-}
-
-/* Prints from an offset through a match. The end of the match's colour ends the line's too. */
-static void put_through(const struct printer *printer, const struct line *line, size_t from,
-                        emtb_span match)
-{
-    begin_color(printer, line_color(printer, line));
-    output_append(printer->output, line->text + from, match.start - from);
-    put_match(printer, line, match);
-}
-
-/* Prints what follows the last match, leaving a final CR out of the colour. */
-static void put_rest(const struct printer *printer, const struct line *line, size_t from, size_t to)
-{
-    size_t colored = to - (to > from && line->text[to - 1] == '\r');
-    if (colored > from)
-        put(printer, line_color(printer, line), line->text + from, colored - from);
-    output_append(printer->output, line->text + colored, to - colored);
-}
-
-/* With any CR, but without the byte that ends the line. */
-static size_t full_length(const struct printer *printer, const struct line *line)
-{
-    return line->size - (line->text[line->size - 1] == printer->config->format.line_end);
-}
-
-static void print_whole(struct printer *printer, const struct line *line)
-{
-    size_t length = full_length(printer, line);
-    put_prefix(printer, line, (emtb_span){0, length});
-    if (printer->config->colors.enabled) {
+    bool colored = match_color(printer, lines).length > 0;
+    emtb_span match;
+    bool found = (colored || printer->config->columns) && first_match(matches, lines, &match);
+    size_t column = found ? match.start : NO_COLUMN;
+    struct row row = first_row(printer, lines);
+    do {
+        size_t length = full_length(printer->query, &row.line);
+        put_prefix(printer, &row.line, (emtb_span){0, length}, column);
         size_t done = 0;
-        emtb_span match;
-        bool found = match_color(printer, line).length > 0 && first_visible(printer, line, &match);
-        for (; found; found = next_visible(printer, &match)) {
-            put_through(printer, line, done, match);
-            done = match.end;
+        for (; colored && found && match.start < row_end(&row);
+             found = next_match(matches, &match)) {
+            emtb_span part = part_in(printer, &row, match);
+            if (part.start < part.end) {
+                put_through(printer, &row.line, done, part);
+                done = part.end;
+            }
+            if (match.end > row_end(&row))
+                break;
         }
-        put_rest(printer, line, done, length);
-    } else {
-        output_append(printer->output, line->text, length);
-    }
-    output_byte(printer->output, printer->config->format.line_end);
+        if (printer->config->colors.enabled)
+            put_rest(printer, &row.line, done, length);
+        else
+            output_append(printer->output, row.line.text, length);
+        put_line_end(printer);
+    } while (next_row(printer, lines, &row));
 }
 
-static void print_matches(struct printer *printer, const struct line *line)
+/* For each match, the line in which it starts. The offsets are ripgrep's. */
+static void print_for_vim(const struct printer *printer, const struct line *lines,
+                          struct matches *matches)
 {
     emtb_span match;
-    for (bool found = first_visible(printer, line, &match); found;
-         found = next_visible(printer, &match)) {
-        put_prefix(printer, line, match);
-        put_match(printer, line, match);
-        output_byte(printer->output, printer->config->format.line_end);
-    }
-}
-
-/* ---- Excerpts ---- */
-
-static size_t margin_before(const struct config *config, const struct line *line, size_t offset)
-{
-    if (offset <= config->excerpt)
-        return 0;
-    return config->utf8 ? cli_characters_before(line->text, offset, config->excerpt)
-                        : offset - config->excerpt;
-}
-
-static size_t margin_after(const struct query *query, const struct line *line, size_t offset)
-{
-    const struct config *config = query->config;
-    size_t length = line_length(query, line);
-    if (length - offset <= config->excerpt)
-        return length;
-    return config->utf8 ? cli_characters_after(line->text, length, offset, config->excerpt)
-                        : offset + config->excerpt;
-}
-
-static void begin_excerpt(const struct printer *printer, const struct line *line, size_t start)
-{
-    put_prefix(printer, line, (emtb_span){start, full_length(printer, line)});
-    if (start > 0)
-        put(printer, printer->config->colors.separator, "...", 3);
-}
-
-static void end_excerpt(const struct printer *printer, const struct line *line, size_t from,
-                        size_t end)
-{
-    bool cut = end < line_length(printer->query, line);
-    put_rest(printer, line, from, cut ? end : full_length(printer, line));
-    if (cut)
-        put(printer, printer->config->colors.separator, "...", 3);
-    output_byte(printer->output, printer->config->format.line_end);
-}
-
-/* Matches whose margins meet share an excerpt. Margins are measured only within the gap between
- * two matches, so a wide margin does not make many matches slow. */
-static void print_excerpts(struct printer *printer, const struct line *line)
-{
-    const struct config *config = printer->config;
-    emtb_span match;
-    if (!first_visible(printer, line, &match)) {
-        begin_excerpt(printer, line, 0);
-        end_excerpt(printer, line, 0,
-                    margin_after(printer->query, line, margin_after(printer->query, line, 0)));
+    if (!first_match(matches, lines, &match)) {
+        struct matches none = matches_given(printer->query, lines, (span_array){0});
+        print_whole(printer, lines, &none);
         return;
     }
-    size_t done = margin_before(config, line, match.start);
-    begin_excerpt(printer, line, done);
+    struct row row = first_row(printer, lines);
     do {
-        if ((match.start - done) / 2 >= config->excerpt) {
-            size_t end = margin_after(printer->query, line, done);
-            size_t start = margin_before(config, line, match.start);
-            if (end < start) {
-                end_excerpt(printer, line, done, end);
-                begin_excerpt(printer, line, start);
-                done = start;
-            }
-        }
-        put_through(printer, line, done, match);
+        advance_to(printer, lines, &row, match.start);
+        emtb_span part = part_in(printer, &row, match);
+        size_t length = full_length(printer->query, &row.line);
+        size_t offset = printer->query->crosses_lines ? 0 : part.start;
+        put_prefix(printer, &row.line, (emtb_span){offset, offset + length}, part.start);
+        bool colored = part.start < part.end && match_color(printer, lines).length > 0;
+        if (colored)
+            put_through(printer, &row.line, 0, part);
+        put_rest(printer, &row.line, colored ? part.end : 0, length);
+        put_line_end(printer);
+    } while (next_match(matches, &match));
+}
+
+/* ---- Only the matches ---- */
+
+/* The place is that of the text in the line. */
+static inline void put_match(const struct printer *printer, const struct line *line,
+                             const char *text, emtb_span place)
+{
+    put_prefix(printer, line, place, place.start);
+    if (place.start < place.end)
+        put(printer, match_color(printer, line), text, place.end - place.start);
+    put_line_end(printer);
+}
+
+/* As in ripgrep, each of a match's lines shows the place where all of it starts. */
+static void print_matches(const struct printer *printer, const struct line *lines,
+                          struct matches *matches)
+{
+    struct row row = first_row(printer, lines);
+    emtb_span match;
+    for (bool found = first_match(matches, lines, &match); found;
+         found = next_match(matches, &match)) {
+        advance_to(printer, lines, &row, match.start);
+        do {
+            emtb_span part = part_in(printer, &row, match);
+            struct line numbered = *lines;
+            numbered.number = row.line.number;
+            if (part.start < part.end)
+                put_match(printer, &numbered, row.line.text + part.start,
+                          (emtb_span){match.start, match.start + part.end - part.start});
+        } while (match.end > row_end(&row) && next_row(printer, lines, &row));
+    }
+}
+
+/* Their places are those that they would have if the whole line were printed. */
+static void print_replacements(struct printer *printer, const struct line *line)
+{
+    const byte_array *text = &printer->replacer.text;
+    size_t done = 0;
+    emtb_span place = {0, 0};
+    emtb_span match;
+    for (bool found = first_match(&printer->matches, line, &match); found;
+         found = next_match(&printer->matches, &match)) {
+        replace_match(&printer->replacer, &printer->matches, line, match);
+        if (printer->matches.undecided)
+            return;
+        place.start = place.end + (match.start - done);
+        place.end = place.start + text->count;
+        put_match(printer, line, text->items, place);
         done = match.end;
-    } while (next_visible(printer, &match));
-    end_excerpt(printer, line, done, margin_after(printer->query, line, done));
+    }
+}
+
+/* Most matches are this short, and copying a fixed size takes two instructions. */
+#define SHORT_MATCH ((size_t)32)
+
+static void put_bare_matches(const struct printer *printer, const struct line *lines,
+                             const emtb_span *match, const emtb_span *end)
+{
+    struct output *output = printer->output;
+    const char *text = lines->text;
+    char line_end = printer->config->format.line_end;
+    size_t safe_end = lines->size > SHORT_MATCH ? lines->size - SHORT_MATCH : 0;
+    while (match < end) {
+        /* These are locals so that the stores do not make the compiler read them again. */
+        char *bytes = output->bytes;
+        size_t filled = output->length;
+        size_t capacity = output->capacity;
+        for (; match < end && capacity - filled > SHORT_MATCH + 1; match++) {
+            size_t length = match->end - match->start;
+            if (length > SHORT_MATCH || match->start >= safe_end)
+                break;
+            memcpy(bytes + filled, text + match->start, SHORT_MATCH);
+            bytes[filled + length] = line_end;
+            filled += length + (length > 0);
+        }
+        output->length = filled;
+        if (match == end)
+            break;
+        if (match->start < match->end) {
+            output_append(output, text + match->start, match->end - match->start);
+            output_byte(output, line_end);
+        }
+        match++;
+    }
+}
+
+void plain_matches(const struct printer *printer, const struct line *lines,
+                   const emtb_span *matches, size_t count)
+{
+    if (count > 0 && !has_prefix(printer) && match_color(printer, lines).length == 0) {
+        put_bare_matches(printer, lines, matches, matches + count);
+        return;
+    }
+    for (size_t i = 0; i < count; i++)
+        if (matches[i].start < matches[i].end)
+            put_match(printer, lines, lines->text + matches[i].start, matches[i]);
 }
 
 /* ---- The interface ---- */
@@ -243,14 +219,41 @@ bool plain_is_verbatim(const struct printer *printer)
     return !has_prefix(printer) && !config->colors.enabled && !prints_spans(config);
 }
 
-void plain_line(struct printer *printer, const struct line *line)
+static void print_line(const struct printer *printer, const struct line *line,
+                       struct matches *matches)
 {
     if (printer->config->only_matching)
-        print_matches(printer, line);
+        print_matches(printer, line, matches);
     else if (printer->config->excerpt != UNLIMITED)
-        print_excerpts(printer, line);
+        print_excerpts(printer, line, matches);
+    else if (printer->config->vimgrep)
+        print_for_vim(printer, line, matches);
     else
-        print_whole(printer, line);
+        print_whole(printer, line, matches);
+}
+
+static void print_replaced(struct printer *printer, const struct line *line)
+{
+    const struct config *config = printer->config;
+    bool with_spans = config->colors.enabled || config->columns || config->only_matching ||
+                      config->excerpt != UNLIMITED;
+    struct line replaced = *line;
+    bool changed = replace_line(&printer->replacer, &printer->matches, line, with_spans, &replaced);
+    if (replaced.size == 0 || printer->matches.undecided)
+        return;
+    struct matches matches = matches_given(printer->query, &replaced,
+                                           changed ? printer->replacer.spans : (span_array){0});
+    print_line(printer, &replaced, &matches);
+}
+
+void plain_line(struct printer *printer, const struct line *line)
+{
+    if (!printer->config->replacement)
+        print_line(printer, line, &printer->matches);
+    else if (printer->config->only_matching && !printer->query->crosses_lines)
+        print_replacements(printer, line);
+    else
+        print_replaced(printer, line);
 }
 
 void plain_group_separator(const struct printer *printer)

@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "cli/exit.h"
+#include "emtbgrep/output/hints.h"
 #include "emtbgrep/search/one_file.h"
 
 #define MAX_THREADS ((size_t)128)
@@ -32,17 +33,6 @@ struct jobs {
     struct outcome outcome;
 };
 
-static void add_outcome(struct outcome *sum, const struct outcome *part)
-{
-    sum->statistics.searches += part->statistics.searches;
-    sum->statistics.searches_with_match += part->statistics.searches_with_match;
-    sum->statistics.bytes_searched += part->statistics.bytes_searched;
-    sum->statistics.bytes_printed += part->statistics.bytes_printed;
-    sum->statistics.matched_lines += part->statistics.matched_lines;
-    sum->statistics.matches += part->statistics.matches;
-    sum->trouble |= part->trouble;
-}
-
 static bool is_settled(const struct config *config, const struct outcome *outcome)
 {
     return config->exit_on_match && outcome->statistics.searches_with_match > 0;
@@ -58,7 +48,7 @@ static bool claim_job(void *context, size_t slot)
     job->output = (struct output){.destination = &jobs->destination, .slot = slot};
     job->outcome = (struct outcome){0};
     job->is_summary = jobs->walked = !walk_next(&jobs->walk, &job->batch);
-    return !job->is_summary || (jobs->config->json && jobs->config->report == REPORT_LINES);
+    return !job->is_summary || jobs->config->json;
 }
 
 static void run_job(void *context, size_t worker, size_t slot)
@@ -73,7 +63,7 @@ static void run_job(void *context, size_t worker, size_t slot)
             pipeline_widen(jobs->destination.pipeline);
         struct outcome outcome = search_file(jobs->searchers[worker], job->batch.directory,
                                              &job->batch.entries[i], &job->output);
-        add_outcome(&job->outcome, &outcome);
+        outcome_add(&job->outcome, &outcome);
         if (worker == 0)
             jobs->work_done +=
                 outcome.statistics.bytes_searched + config->format.block_size / FILES_PER_BLOCK;
@@ -85,14 +75,15 @@ static bool commit_job(void *context, size_t slot)
 {
     struct jobs *jobs = context;
     struct job *job = &jobs->slots[slot];
-    add_outcome(&jobs->outcome, &job->outcome);
-    if (job->is_summary)
+    outcome_add(&jobs->outcome, &job->outcome);
+    bool settled = is_settled(jobs->config, &jobs->outcome);
+    if (job->is_summary || (settled && jobs->config->json))
         json_summary(&job->output, &jobs->outcome.statistics);
     output_finish(&job->output);
-    if (jobs->config->line_buffered)
+    if (jobs->config->line_buffered || settled)
         stdout_buffer_flush(&jobs->destination.out);
     /* Stopping the pipeline would wait for the files that other threads are in the middle of. */
-    if (is_settled(jobs->config, &jobs->outcome))
+    if (settled)
         _exit(CLI_EXIT_YES);
     return true;
 }
@@ -114,6 +105,7 @@ int search_all_files(const struct query *query)
                         .out = {.by_line = config->line_buffered,
                                 .line_end = config->format.line_end}},
     };
+    hint_before_search(query);
     jobs.destination.pipeline = pipeline_new(&stages, &jobs, threads, MAX_JOBS / threads);
     pipeline_run(jobs.destination.pipeline);
 
@@ -123,7 +115,9 @@ int search_all_files(const struct query *query)
         if (jobs.searchers[i])
             searcher_free(jobs.searchers[i]);
     free(jobs.slots);
+    bool selected = jobs.outcome.statistics.searches_with_match > 0;
+    hint_after_search(query, selected, jobs.outcome.trouble);
     if (jobs.outcome.trouble)
         return CLI_EXIT_TROUBLE;
-    return jobs.outcome.statistics.searches_with_match > 0 ? CLI_EXIT_YES : CLI_EXIT_NO;
+    return selected ? CLI_EXIT_YES : CLI_EXIT_NO;
 }

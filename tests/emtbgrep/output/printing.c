@@ -43,8 +43,17 @@ Test(printing, json)
            "{\"type\":\"summary\",\"data\":{\"elapsed_total\":" NO_TIME ","
            "\"stats\":{\"elapsed\":" NO_TIME ",\"searches\":2,\"searches_with_match\":1,"
            "\"bytes_searched\":17,\"bytes_printed\":510,\"matched_lines\":2,\"matches\":2}}}\n");
-    EXPECT("printf 'a\\0\\n' | emtbgrep --json a | grep -o '<stdin>\"},\"binary_offset\":1,'",
-           "<stdin>\"},\"binary_offset\":1,\n", "*binary file matches\n");
+    EXPECT("mkdir -p d; printf 'a\\0\\n' >d/f; emtbgrep -r --json a d | grep -o "
+           "'\"binary_offset\":1,'",
+           "\"binary_offset\":1,\n", "*binary file matches\n");
+    EXPECT("yes aa | emtbgrep --json -q a; emtbgrep --json -q a g",
+           "{\"type\":\"summary\",\"data\":{\"elapsed_total\":" NO_TIME ","
+           "\"stats\":{\"elapsed\":" NO_TIME ",\"searches\":1,\"searches_with_match\":1,"
+           "\"bytes_searched\":3,\"bytes_printed\":0,\"matched_lines\":1,\"matches\":2}}}\n"
+           "{\"type\":\"summary\",\"data\":{\"elapsed_total\":" NO_TIME ","
+           "\"stats\":{\"elapsed\":" NO_TIME ",\"searches\":1,\"searches_with_match\":0,"
+           "\"bytes_searched\":2,\"bytes_printed\":0,\"matched_lines\":0,\"matches\":0}}}\n",
+           .status = 1);
     EXPECT("emtbgrep --json -c a f", .err = "*--json conflicts*", .status = 2);
 }
 

@@ -70,10 +70,10 @@ Test(selecting, only_matching)
     EXPECT("echo aaa | emtbgrep -o '^a'", "a\n");
 }
 
-Test(selecting, spans_that_perl_would_not_give_are_refused)
+Test(selecting, only_perl_s_dialect_has_spans_for_a_lazy_quantifier)
 {
-    EXPECT("emtbgrep -oP a", .err = "*-P with -o is refused*leftmost-longest*", .status = 2);
-    EXPECT("emtbgrep --json -P a", .err = "*-P with --json is refused*", .status = 2);
+    EXPECT("echo baa | emtbgrep -oP 'a+?'", "a\na\n");
+    EXPECT("emtbgrep --column 'a+?'", .err = "*lazy*-P*", .status = 2);
     EXPECT("emtbgrep -o 'a+?'", .err = "*lazy*", .status = 2);
     EXPECT("emtbgrep --excerpt=3 'a+?'", .err = "*lazy*", .status = 2);
     EXPECT("echo baa | emtbgrep --color=always 'a+?'", "baa\n");
@@ -144,10 +144,17 @@ Test(selecting, the_locale_chooses_characters_or_bytes)
 {
     PREPARE("echo é >f");
     EXPECT("unset LC_ALL LC_CTYPE LANG\n"
-           "for setting in LANG= LANG=en_US LANG=xx_XX.utf8 LC_CTYPE=de_DE.UTF-8@euro LANG=C "
+           "for setting in LANG= LANG=xx_XX LANG=xx_XX.utf8 LC_CTYPE=de_DE.UTF-8@euro LANG=C "
            "LC_ALL=POSIX LC_CTYPE=de_DE.ISO-8859-1 'LC_ALL=C LANG=C.UTF-8' "
            "'LC_ALL= LC_CTYPE=C.UTF-8 LANG=C'; do env $setting emtbgrep -cx . f; done",
            "1\n1\n1\n1\n0\n0\n0\n0\n1\n", .once = true);
+}
+
+Test(selecting, a_locale_whose_name_has_no_charset_is_asked)
+{
+    require("localedef -f ISO-8859-15 -i POSIX ./de_DE@euro; test -f de_DE@euro/LC_CTYPE");
+    EXPECT("printf '\\303\\251\\n' | LOCPATH=. LC_ALL=de_DE@euro emtbgrep -cx ..", "1\n",
+           .once = true);
 }
 
 Test(selecting, the_instruction_set_can_be_forced)

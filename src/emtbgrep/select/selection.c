@@ -1,0 +1,51 @@
+#include "emtbgrep/select/selection.h"
+
+#include <stdlib.h>
+
+#include "cli/exit.h"
+
+/* Copying this many bytes more takes as long as starting another copy. */
+#define BYTES_WORTH_A_COPY ((size_t)256)
+
+size_t line_around(const struct config *config, const char *text, size_t start, size_t at)
+{
+    const char *ending = memrchr(text + start, config->format.line_end, at - start);
+    return ending ? (size_t)(ending + 1 - text) : start;
+}
+
+bool within_steps(emtb_status status)
+{
+    if (status < 0 && status != EMTB_ERROR_LIMIT)
+        cli_fail_memory();
+    return status >= 0;
+}
+
+void selection_stop_at(struct selection *selection, size_t length)
+{
+    selection->length = length;
+    selection->out_of_steps = true;
+}
+
+static void copy_part(const char *from, char *to, size_t start, size_t end)
+{
+    memcpy(to + start, from + start, end - start);
+}
+
+void selection_copy_text(const struct selection *selection, const char *from, char *to)
+{
+    for (size_t i = 0; i < selection->runs.count; i++)
+        copy_part(from, to, selection->runs.items[i].start, selection->runs.items[i].end);
+    if (!selection->matches_alone)
+        return;
+    const span_array *matches = &selection->matches;
+    bool dense = matches->count > selection->length / BYTES_WORTH_A_COPY;
+    for (size_t i = 0; i < matches->count && !dense; i++)
+        copy_part(from, to, matches->items[i].start, matches->items[i].end);
+    copy_part(from, to, dense ? 0 : selection->matches_end, selection->length);
+}
+
+void selection_free(struct selection *selection)
+{
+    free(selection->runs.items);
+    free(selection->matches.items);
+}
