@@ -1,11 +1,11 @@
 #include "cli/pattern_error.h"
 
-#include <err.h>
 #include <locale.h>
 #include <stdio.h>
 #include <wchar.h>
 
 #include "cli/characters.h"
+#include "system/bsd.h"
 
 /* A long pattern is cut to this many characters around the fault, so that it does not wrap. */
 enum {

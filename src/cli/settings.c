@@ -1,14 +1,15 @@
 #include "cli/settings.h"
 
 #include <ctype.h>
-#include <err.h>
 #include <langinfo.h>
+#include <limits.h>
 #include <locale.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
 #include "cli/exit.h"
+#include "system/bsd.h"
 
 static bool is_c_locale(const char *name)
 {
@@ -131,22 +132,19 @@ unsigned cli_parse_choice(const char *what, const char *text, const char *names)
     return found;
 }
 
-/* Returns where the number ends, or NULL if there is none. */
-static const char *parse_number(const char *text, size_t *number)
+static bool parse_number(const char *text, size_t *number)
 {
-    text += strspn(text, " \t");
-    if (!isdigit((unsigned char)text[*text == '+']))
-        return NULL;
-    char *end;
-    *number = strtoul(text, &end, 10);
-    return end;
+    const char *complaint;
+    unsigned long long value = (unsigned long long)strtonum(text, 0, LLONG_MAX, &complaint);
+    bool too_large = complaint ? strcmp(complaint, "too large") == 0 : value > SIZE_MAX;
+    *number = too_large ? SIZE_MAX : (size_t)value;
+    return too_large || !complaint;
 }
 
 size_t cli_parse_count(const char *what, const char *text)
 {
     size_t count;
-    const char *end = parse_number(text, &count);
-    if (!end || *end)
+    if (!parse_number(text, &count))
         errx(CLI_EXIT_TROUBLE, "%s: '%s' is not a whole number of 0 or more", what, text);
     return count;
 }
@@ -154,13 +152,14 @@ size_t cli_parse_count(const char *what, const char *text)
 size_t cli_parse_size(const char *what, const char *text)
 {
     static const char units[] = "KMG";
+    size_t length = strlen(text);
+    const char *unit = length > 0 ? strchr(units, toupper((unsigned char)text[length - 1])) : NULL;
+    char *digits = cli_allocated(strndup(text, length - (unit != NULL)));
     size_t size;
-    const char *end = parse_number(text, &size);
-    if (end && !*end)
-        return size;
-    const char *unit = end && !end[1] ? strchr(units, toupper((unsigned char)*end)) : NULL;
-    if (!unit)
+    bool valid = parse_number(digits, &size);
+    free(digits);
+    if (!valid)
         errx(CLI_EXIT_TROUBLE, "%s: '%s' is not a size such as 4096, 64K, 16M or 2G", what, text);
-    unsigned shift = 10 * (unsigned)(unit - units + 1);
+    unsigned shift = unit ? 10 * (unsigned)(unit - units + 1) : 0;
     return size > SIZE_MAX >> shift ? SIZE_MAX : size << shift;
 }

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "cli/exit.h"
+#include "system/bsd.h"
 
 void *array_reserve(void *items, size_t *capacity, size_t needed, size_t size)
 {

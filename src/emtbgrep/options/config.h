@@ -80,6 +80,7 @@ struct config {
     size_t max_count; /* lowered where fewer lines settle the result */
     size_t max_count_given;
     size_t threads;
+    bool threads_by_default;
 
     /* The output */
     enum report report;

@@ -1,7 +1,6 @@
 #include "emtbgrep/options/parse.h"
 
 #include <ctype.h>
-#include <err.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -13,6 +12,7 @@
 #include "emtbgrep/options/help.h"
 #include "emtbgrep/options/next_option.h"
 #include "emtbgrep/options/settle.h"
+#include "system/bsd.h"
 
 struct parser {
     struct config *config;
@@ -318,10 +318,8 @@ static void read_options(struct parser *parser, int argc, char **argv)
 }
 
 /* As in GNU's, egrep is grep -E and fgrep is grep -F. */
-static void heed_name(struct config *config, const char *path)
+static void heed_name(struct config *config, const char *name)
 {
-    const char *slash = strrchr(path, '/');
-    const char *name = slash ? slash + 1 : path;
     if (strcmp(name, "egrep") == 0)
         config->dialect = 'E';
     else if (strcmp(name, "fgrep") == 0)
@@ -354,7 +352,8 @@ void parse_options(struct config *config, int argc, char **argv)
         .excerpt = UNLIMITED,
         .group_separator = "--",
     };
-    heed_name(config, argv[0]);
+    setprogname(argv[0]);
+    heed_name(config, getprogname());
     struct parser parser = {.config = config, .given.color = WHEN_NEVER};
     read_options(&parser, argc, argv);
     if (parser.version || parser.help || parser.type_list) {

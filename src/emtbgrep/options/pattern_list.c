@@ -1,6 +1,5 @@
 #include "emtbgrep/options/pattern_list.h"
 
-#include <err.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,6 +9,7 @@
 #include "cli/pattern_error.h"
 #include "emtbgrep/input/encoding_hint.h"
 #include "emtbgrep/input/text_file.h"
+#include "system/bsd.h"
 
 #define PATTERNS_CHECKED_AT_ONCE ((size_t)128)
 

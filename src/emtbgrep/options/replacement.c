@@ -1,8 +1,9 @@
 #include "emtbgrep/options/replacement.h"
 
-#include <err.h>
 #include <stdlib.h>
 #include <string.h>
+
+#include "system/bsd.h"
 
 #define DIGITS "0123456789"
 #define NAME_CHARACTERS DIGITS "ABCDEFGHIJKLMNOPQRSTUVWXYZ_abcdefghijklmnopqrstuvwxyz"

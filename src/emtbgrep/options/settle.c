@@ -1,6 +1,5 @@
 #include "emtbgrep/options/settle.h"
 
-#include <err.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -9,7 +8,8 @@
 #include "cli/exit.h"
 #include "cli/settings.h"
 #include "emtbgrep/options/help.h"
-#include "emtbgrep/threads/cores.h"
+#include "system/affinity.h"
+#include "system/bsd.h"
 
 /* Small enough to stay in the second-level cache from the read to the search. */
 #define DEFAULT_BLOCK_SIZE ((size_t)256 << 10)
@@ -145,8 +145,9 @@ void settle_config(struct config *config, const struct unsettled *given, char **
         config->report = REPORT_COUNT;
     refuse_conflicts(config);
     settle_operands(config, given, words, count);
-    if (config->threads == 0)
-        config->threads = count_cores();
+    config->threads_by_default = config->threads == 0;
+    if (config->threads_by_default)
+        config->threads = count_allowed_cores();
     settle_text(config, given);
     settle_output(config, given);
 }

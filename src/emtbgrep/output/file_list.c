@@ -1,12 +1,12 @@
 #include "emtbgrep/output/file_list.h"
 
-#include <err.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "cli/exit.h"
 #include "emtbgrep/output/stdout_buffer.h"
 #include "emtbgrep/walk/walk.h"
+#include "system/bsd.h"
 
 struct file_list {
     const struct config *config;
@@ -55,10 +55,12 @@ static void list_entry(struct file_list *list, const struct directory *directory
     }
     list->trouble |= entry->kind == ENTRY_ERROR;
     stdout_buffer_flush(&list->out);
-    if (!config->no_messages)
-        warnx("%s: %s", list->path.items,
-              entry->kind == ENTRY_ERROR ? strerror(entry->error)
-                                         : "warning: recursive directory loop");
+    if (config->no_messages)
+        return;
+    if (entry->kind == ENTRY_ERROR)
+        warnc(entry->error, "%s", list->path.items);
+    else
+        warnx("%s: warning: recursive directory loop", list->path.items);
 }
 
 int list_files(const struct config *config)

@@ -1,8 +1,9 @@
 #include "emtbgrep/output/hints.h"
 
-#include <err.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+#include "system/bsd.h"
 
 static bool is_welcome(const struct config *config)
 {

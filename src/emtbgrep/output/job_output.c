@@ -1,10 +1,10 @@
 #include "emtbgrep/output/job_output.h"
 
-#include <err.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 #include "cli/exit.h"
+#include "system/bsd.h"
 
 enum note_kind {
     NOTE_MESSAGE,

@@ -107,6 +107,8 @@ int search_all_files(const struct query *query)
     };
     hint_before_search(query);
     jobs.destination.pipeline = pipeline_new(&stages, &jobs, threads, MAX_JOBS / threads);
+    if (config->threads_by_default)
+        pipeline_heed_quota(jobs.destination.pipeline);
     pipeline_run(jobs.destination.pipeline);
 
     stdout_buffer_free(&jobs.destination.out);

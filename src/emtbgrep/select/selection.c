@@ -3,13 +3,14 @@
 #include <stdlib.h>
 
 #include "cli/exit.h"
+#include "system/last_byte.h"
 
 /* Copying this many bytes more takes as long as starting another copy. */
 #define BYTES_WORTH_A_COPY ((size_t)256)
 
 size_t line_around(const struct config *config, const char *text, size_t start, size_t at)
 {
-    const char *ending = memrchr(text + start, config->format.line_end, at - start);
+    const char *ending = last_byte(text + start, config->format.line_end, at - start);
     return ending ? (size_t)(ending + 1 - text) : start;
 }
 

@@ -2,6 +2,7 @@
 
 #include "cli/exit.h"
 #include "emtbgrep/select/by_matches.h"
+#include "system/last_byte.h"
 
 #define BYTES_WORTH_A_VISIT ((size_t)2048)
 
@@ -86,7 +87,8 @@ static bool check_for_nul(struct selector *selector, const struct block *block, 
 static size_t length_within_limit(const struct text_format *format, const struct block *block)
 {
     for (size_t start = 0; block->length - start > format->line_limit;) {
-        const char *ending = memrchr(block->text + start, format->line_end, format->line_limit + 1);
+        const char *ending =
+            last_byte(block->text + start, format->line_end, format->line_limit + 1);
         if (!ending)
             return start;
         start = (size_t)(ending + 1 - block->text);
@@ -294,7 +296,7 @@ void select_block(struct selector *selector, const struct block *block, enum nul
         selection->text_length = selection->length;
 }
 
-bool selects_empty_lines(struct selector *selector, struct selection *selection)
+bool selector_takes_empty_lines(struct selector *selector, struct selection *selection)
 {
     char line_end = selector->config->format.line_end;
     selection->first_nul = 1;

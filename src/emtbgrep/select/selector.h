@@ -43,7 +43,7 @@ void selector_free(struct selector *selector);
 void select_block(struct selector *selector, const struct block *block, enum nul_use nul_use,
                   struct selection *selection);
 /* It overwrites the selection. */
-bool selects_empty_lines(struct selector *selector, struct selection *selection);
+bool selector_takes_empty_lines(struct selector *selector, struct selection *selection);
 
 /* GOING */
 static inline bool only_counts(const struct config *config)
