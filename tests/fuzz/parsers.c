@@ -8,13 +8,15 @@ struct job {
     struct arena arena;
     struct pattern_text pattern;
     const emtb_options *options;
+    bool full;
     const struct tree *tree;
 };
 
 static void parse(void *context)
 {
     struct job *job = context;
-    job->tree = emtb_parse(&job->arena, &job->pattern, 1, job->options);
+    job->tree =
+        (job->full ? emtb_parse_full : emtb_parse)(&job->arena, &job->pattern, 1, job->options);
 }
 
 static void check_set(struct charset set, bool utf8)
@@ -40,10 +42,13 @@ static void check_ranges(const struct node *product)
 
 static void check_node(const struct job *job, const struct node *node, size_t depth)
 {
-    REQUIRE(depth <= 5 * MAX_NESTING && node->id < job->tree->node_count);
+    REQUIRE(depth <= 7 * MAX_NESTING && node->id < job->tree->node_count);
     REQUIRE(node->source_length == 0 ||
             (node->source >= job->pattern.text &&
              node->source + node->source_length <= job->pattern.text + job->pattern.length));
+    REQUIRE((job->options->flags & EMTB_BACKTRACK) ||
+            (node->kind != NODE_REFERENCE && node->kind != NODE_ATOMIC));
+    REQUIRE(job->full || node->kind < NODE_GROUP);
     switch (node->kind) {
     case NODE_SET:
         REQUIRE(node->child_count == 0 && node->set < job->tree->sets.count);
@@ -61,16 +66,44 @@ static void check_node(const struct job *job, const struct node *node, size_t de
         REQUIRE(node->child_count == 1 && node->min <= node->max && node->min <= MAX_REPEAT_COUNT);
         REQUIRE(node->max <= MAX_REPEAT_COUNT || node->max == UNBOUNDED);
         break;
+    case NODE_GROUP:
+    case NODE_REFERENCE:
+        REQUIRE(node->child_count == (node->kind == NODE_GROUP));
+        REQUIRE(1 <= node->group && node->group <= job->tree->group_count);
+        break;
+    case NODE_LOOK:
+    case NODE_ATOMIC:
+        REQUIRE(node->child_count == 1);
+        break;
+    case NODE_END:
+    case NODE_KEEP:
+        REQUIRE(node->child_count == 0);
+        break;
     }
     for (size_t i = 0; i < node->child_count; i++)
         check_node(job, node->children[i], depth + 1);
+}
+
+/* Returns whether there is a tree. */
+static bool check_parse(struct job *job)
+{
+    if (emtb_attempt(job->arena.failure, parse, job) != EMTB_OK) {
+        const emtb_error *error = &job->arena.failure->error;
+        REQUIRE(error->status < 0 && error->index == 0 && error->offset <= job->pattern.length);
+        REQUIRE(error->message[0] && !strchr(error->message, '\n'));
+        return false;
+    }
+    check_node(job, job->tree->root, 0);
+    for (size_t i = 0; i < job->tree->sets.count; i++)
+        check_set(job->tree->sets.items[i], job->tree->utf8);
+    return true;
 }
 
 static void check_plain_string(const struct recipe *recipe)
 {
     const struct pattern_text string = recipe->patterns[0];
     struct recipe bare = *recipe;
-    bare.flags &= ~(unsigned)EMTB_WHOLE_WORDS;
+    bare.flags &= ~(unsigned)(EMTB_WHOLE_WORDS | EMTB_MULTILINE);
     struct naive *naive = naive_for(&bare);
     REQUIRE(naive && naive_test_whole(naive, string.text, string.length));
     naive_free(naive);
@@ -91,15 +124,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     emtb_options *options = options_for(&recipe, (struct engine){0});
     job.options = options;
 
-    if (emtb_attempt(&failure, parse, &job) == EMTB_OK) {
-        check_node(&job, job.tree->root, 0);
-        for (size_t i = 0; i < job.tree->sets.count; i++)
-            check_set(job.tree->sets.items[i], job.tree->utf8);
-    } else {
-        const emtb_error *error = &failure.error;
-        REQUIRE(error->status < 0 && error->index == 0 && error->offset <= job.pattern.length);
-        REQUIRE(error->message[0] && !strchr(error->message, '\n'));
-    }
+    const bool has_plain_tree = check_parse(&job);
+    job.full = true;
+    /* Only for a factor's base may a full tree be refused where a plain one is not. */
+    REQUIRE(check_parse(&job) || !has_plain_tree || failure.error.status == EMTB_ERROR_UNSUPPORTED);
     if (job.pattern.length < 64 && emtb_is_plain_string(job.pattern, options))
         check_plain_string(&recipe);
     emtb_arena_free(&job.arena);

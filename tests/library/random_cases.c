@@ -52,3 +52,23 @@ Test(random, many_characters)
 {
     expect_agreement(MANY_CHARACTERS);
 }
+
+Test(random, full_trees)
+{
+    expect_agreement(FULL_TREES);
+}
+
+Test(random, full_trees_across_edges)
+{
+    expect_agreement(FULL_TREES_ACROSS_EDGES);
+}
+
+Test(random, long_lookaround)
+{
+    expect_agreement(LONG_LOOKAROUND);
+}
+
+Test(random, mixed_lists)
+{
+    expect_agreement(MIXED_LISTS);
+}

@@ -12,8 +12,8 @@ struct answers *answers_new(const struct recipe *recipe, struct naive *naive, em
                             const char *text, size_t length);
 void answers_free(struct answers *answers);
 
-/* Searches the text as a buffer, as a stream, line by line and as one subject. Returns NULL, or the
- * first difference in words, which the answers own. */
+/* Searches the text as a buffer, as a stream, line by line and as one subject, but not where the
+ * oracle gave up. Returns NULL, or the first difference in words, which the answers own. */
 const char *answers_check(struct answers *answers, const emtb_pattern *pattern,
                           emtb_matcher *matcher);
 

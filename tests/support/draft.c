@@ -29,11 +29,17 @@ unsigned some_features(const struct draft *draft, unsigned allowed)
 void add_selective(struct draft *draft, unsigned features, size_t atoms)
 {
     const size_t start = draft->source.length;
+    const emtb_options options = {
+        .dialect = draft->recipe.dialect,
+        .flags =
+            draft->recipe.flags & (EMTB_BYTES | EMTB_MULTILINE | EMTB_STRICT_END | EMTB_BACKTRACK),
+        .null_rule = draft->recipe.rule,
+    };
     for (bool selective = false; !selective;) {
         text_remove(&draft->source, start, SIZE_MAX);
         random_pattern(draft->random, features, atoms, &draft->source);
-        struct naive *naive = naive_new(draft->source.bytes + start, NULL);
-        selective = !naive || !naive_test(naive, "#", 1) || random_one_in(draft->random, 4);
+        struct naive *naive = naive_new(draft->source.bytes + start, &options);
+        selective = naive && (!naive_test(naive, "#", 1) || random_one_in(draft->random, 4));
         naive_free(naive);
     }
 }
@@ -145,6 +151,15 @@ void lay_across(const struct draft *draft, size_t edge, bool in_bytes, struct te
     text_free(piece);
 }
 
+void drop_draft(struct draft *draft)
+{
+    for (size_t i = 0; i < draft->text_count; i++)
+        text_free(&draft->texts[i]);
+    naive_free(draft->naive);
+    free(draft->patterns);
+    text_free(&draft->source);
+}
+
 bool finish_draft(struct draft *draft, const struct engines *engines, enum oracle oracle)
 {
     for (size_t i = 0; i < draft->text_count; i++)
@@ -152,10 +167,6 @@ bool finish_draft(struct draft *draft, const struct engines *engines, enum oracl
             end_line(draft, &draft->texts[i]);
     const bool agree =
         engines_agree(engines, &draft->recipe, oracle, draft->texts, draft->text_count);
-    for (size_t i = 0; i < draft->text_count; i++)
-        text_free(&draft->texts[i]);
-    naive_free(draft->naive);
-    free(draft->patterns);
-    text_free(&draft->source);
+    drop_draft(draft);
     return agree;
 }

@@ -44,6 +44,7 @@ void add_filler(const struct draft *draft, size_t amount, bool in_bytes, struct 
 void lay_across(const struct draft *draft, size_t edge, bool in_bytes, struct text *piece,
                 struct text *text);
 
+void drop_draft(struct draft *draft);
 /* Returns whether the engines get it right, and frees it. */
 bool finish_draft(struct draft *draft, const struct engines *engines, enum oracle oracle);
 

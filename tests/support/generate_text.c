@@ -117,11 +117,11 @@ static size_t skip_ranges(const struct sampler *sampler, const struct node *prod
 
 static void say_again(struct sampler *sampler, emtb_span span)
 {
-    for (size_t at = span.start; at < span.end && sampler->steps_left > 0; at++) {
-        const char byte = sampler->text->bytes[at];
-        text_add_bytes(sampler->text, &byte, 1);
-        sampler->steps_left -= (uint8_t)byte <= MAX_ASCII;
-    }
+    if (span.end - span.start > sampler->steps_left)
+        return;
+    sampler->steps_left -= span.end - span.start;
+    for (size_t at = span.start; at < span.end; at++)
+        text_add_bytes(sampler->text, &(char){sampler->text->bytes[at]}, 1);
 }
 
 static void sample(struct sampler *sampler, const struct node *node)

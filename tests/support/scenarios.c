@@ -6,19 +6,28 @@
 #include "engine/stream/program.h" /* only for BLOCK */
 #include "support/draft.h"
 
+static void add_short_patterns(struct draft *draft, unsigned features)
+{
+    add_selective(draft, features, random_between(draft->random, 1, 9));
+    while (random_one_in(draft->random, 8)) {
+        text_add(&draft->source, "\n");
+        add_piece(draft, features, 4);
+    }
+    read_patterns(draft);
+}
+
+static void add_short_texts(struct draft *draft)
+{
+    add_lines(draft, 1, new_text(draft));
+    add_lines(draft, 14, new_text(draft));
+    add_lines(draft, 2, new_text(draft));
+}
+
 static bool short_lines(struct random *random, const struct engines *engines)
 {
     struct draft draft = start_draft(random);
-    const unsigned features = some_features(&draft, WITH_ALL & ~WITH_LONG_COUNTS);
-    add_selective(&draft, features, random_between(random, 1, 9));
-    while (random_one_in(random, 8)) {
-        text_add(&draft.source, "\n");
-        add_piece(&draft, features, 4);
-    }
-    read_patterns(&draft);
-    add_lines(&draft, 1, new_text(&draft));
-    add_lines(&draft, 14, new_text(&draft));
-    add_lines(&draft, 2, new_text(&draft));
+    add_short_patterns(&draft, some_features(&draft, WITH_ALL & ~WITH_LONG_COUNTS));
+    add_short_texts(&draft);
     return finish_draft(&draft, engines, ORACLE_NAIVE);
 }
 
@@ -374,17 +383,111 @@ static bool large_buffers(struct random *random, const struct engines *engines)
     return finish_draft(&draft, &filtered, ORACLE_PLAIN_KERNEL);
 }
 
+/* Draws a dialect and the newer flags too, and returns features to suit them. */
+static unsigned start_full(struct draft *draft, unsigned allowed)
+{
+    static const unsigned flags[] = {EMTB_MULTILINE, EMTB_STRICT_END, EMTB_SMART_CASE,
+                                     EMTB_VALID_ONLY};
+    struct random *random = draft->random;
+    for (size_t i = 0; i < COUNT_OF(flags); i++)
+        draft->recipe.flags |= random_one_in(random, 8) ? flags[i] : 0;
+    unsigned features = some_features(draft, allowed | WITH_LOOKAROUND | WITH_EMPTY_ROUNDS);
+    if (random_one_in(random, 3)) {
+        draft->recipe.flags |= EMTB_BACKTRACK;
+        features |= some_features(draft, WITH_REFERENCES | WITH_ATOMICS);
+    }
+    if (random_one_in(random, 3))
+        return features | WITH_LOOKAROUND;
+    draft->recipe.dialect = EMTB_DIALECT_PERL;
+    return features | IN_PERL;
+}
+
+static bool full_trees(struct random *random, const struct engines *engines)
+{
+    struct draft draft = start_draft(random);
+    add_short_patterns(&draft, start_full(&draft, WITH_ALL & ~WITH_LONG_COUNTS));
+    add_short_texts(&draft);
+    return finish_draft(&draft, engines, ORACLE_NAIVE);
+}
+
+static bool full_trees_across_edges(struct random *random, const struct engines *engines)
+{
+    struct draft draft = start_draft(random);
+    const unsigned features = start_full(&draft, WITH_ALL);
+    add_selective(&draft, features, random_between(random, 1, 6));
+    read_patterns(&draft);
+    lay_across_edges(&draft, random_one_in(random, 4) ? 2 * BLOCK : BLOCK, new_text(&draft));
+    return finish_draft(&draft, engines, ORACLE_NAIVE);
+}
+
+static bool long_lookaround(struct random *random, const struct engines *engines)
+{
+    static const char *const shapes[][3] = {
+        {"(?<=", ".*)", ""},    {"(?<!", "[^ ]*)", ""},     {"", "(?=.*", ")"},
+        {"", "(?!#*", ")"},     {"^(?=.*", ")(?!.*", ")"},  {"", ".*\\K", ""},
+        {"(?<=", "(#+))", "$"}, {"", "(?=(#+)(?<=#)", ")"}, {"", "(?:#|(#))*", ""}};
+    struct draft draft = start_draft(random);
+    const unsigned features = start_full(&draft, WITH_CLASSES | WITH_NON_ASCII | WITH_STRINGS);
+    const char *const *shape = RANDOM_ITEM(random, shapes);
+    struct text *text = new_text(&draft);
+    for (size_t i = 0; i < 2; i++) {
+        text_add(&draft.source, shape[i]);
+        const size_t start = draft.source.length;
+        add_piece(&draft, features & ~(unsigned)(WITH_LOOKAROUND | WITH_ATOMICS), 2);
+        struct naive *piece =
+            naive_new(draft.source.bytes + start,
+                      &(emtb_options){draft.recipe.dialect, .flags = draft.recipe.flags});
+        text_add_repeated(text, "#", i ? random_between(random, BLOCK - 20, 2 * BLOCK + 20) : 0);
+        random_word(random, naive_tree(piece), draft.noise, 2, text);
+        naive_free(piece);
+    }
+    text_add(&draft.source, shape[2]);
+    read_patterns(&draft);
+    end_line(&draft, text);
+    add_lines(&draft, 3, text);
+    return finish_draft(&draft, engines, ORACLE_NAIVE);
+}
+
+static bool mixed_lists(struct random *random, const struct engines *engines)
+{
+    static const size_t most[] = {3, 3, 6, 12, 30, 100};
+    struct draft draft = start_draft(random);
+    const unsigned features = start_full(&draft, WITH_ALL & ~WITH_LONG_COUNTS) | WITH_STRINGS;
+    const size_t strings_in_four = random_below(random, 5);
+    for (size_t left = random_between(random, 2, RANDOM_ITEM(random, most)); left > 0; left--) {
+        for (size_t letters = random_below(random, 7); letters > 0; letters--)
+            text_add_format(&draft.source, "%c", "abqzk."[random_below(random, 6)]);
+        if (random_below(random, 4) >= strings_in_four)
+            add_piece(&draft, random_one_in(random, 2) ? features : features & (WITH_ALL | IN_PERL),
+                      3);
+        else
+            text_add(&draft.source, "q");
+        text_add(&draft.source, left > 1 ? "\n" : "");
+    }
+    read_patterns(&draft);
+    add_lines(&draft, 20, new_text(&draft));
+    return finish_draft(&draft, engines, ORACLE_NAIVE);
+}
+
 bool play(enum scenario scenario, const struct engines *engines)
 {
     static const struct {
         bool (*draw_and_compare)(struct random *random, const struct engines *engines);
         size_t rounds;
     } plays[SCENARIOS] = {
-        [SHORT_LINES] = {short_lines, 1500},       [ACROSS_EDGES] = {across_edges, 120},
-        [MANY_POSITIONS] = {many_positions, 120},  [LONG_COUNTS] = {long_counts, 100},
-        [LONG_CYCLES] = {long_cycles, 100},        [STRING_LISTS] = {string_lists, 150},
-        [LARGE_BUFFERS] = {large_buffers, 50},     [BLOCK_CARRIES] = {block_carries, 300},
+        [SHORT_LINES] = {short_lines, 1500},
+        [ACROSS_EDGES] = {across_edges, 120},
+        [MANY_POSITIONS] = {many_positions, 120},
+        [LONG_COUNTS] = {long_counts, 100},
+        [LONG_CYCLES] = {long_cycles, 100},
+        [STRING_LISTS] = {string_lists, 150},
+        [LARGE_BUFFERS] = {large_buffers, 50},
+        [BLOCK_CARRIES] = {block_carries, 300},
         [MANY_CHARACTERS] = {many_characters, 80},
+        [FULL_TREES] = {full_trees, 600},
+        [FULL_TREES_ACROSS_EDGES] = {full_trees_across_edges, 30},
+        [LONG_LOOKAROUND] = {long_lookaround, 15},
+        [MIXED_LISTS] = {mixed_lists, 60},
     };
     struct random random = random_seeded(scenario);
     for (size_t round = scaled_rounds(plays[scenario].rounds); round > 0; round--)

@@ -14,6 +14,10 @@ enum scenario {
     LONG_CYCLES,     /* that go round for longer than a block */
     STRING_LISTS,    /* from one string to thousands */
     LARGE_BUFFERS,   /* in which a filter's candidates are by turns rare and everywhere */
+    FULL_TREES,      /* lookaround, references and Perl's order, under tildes and every flag */
+    FULL_TREES_ACROSS_EDGES,
+    LONG_LOOKAROUND, /* that sees further than a block */
+    MIXED_LISTS,     /* of strings, plain patterns and the rest */
     SCENARIOS
 };
 

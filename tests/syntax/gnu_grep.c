@@ -30,8 +30,6 @@ static const struct {
     const char *mode; /* letters that the mode must all have, with u for UTF-8 */
     const char *shape;
 } differences[] = {
-    /* Back-references. */
-    {"", "\\\\[1-9]"},
     /* In C.UTF-8 it has no collation, and so no ranges, beyond ASCII. */
     {"u", "\\[.*(-[\x80-\xFF]|[\x80-\xFF]-|\\[[.=][\x80-\xFF])"},
     /* Ignoring case, it orders a range's ends as capitals, and may miss an escaped small letter. */
@@ -142,8 +140,8 @@ static void make_pattern(struct random *random, const char *const *pieces, size_
 }
 
 /* The dialect is -E or -G. Each pattern is the prefix, some pieces and the suffix. */
-static void compare(const char *dialect, const char *prefix, const char *const *pieces,
-                    size_t count, const char *suffix)
+static void compare(size_t rounds, const char *dialect, const char *prefix,
+                    const char *const *pieces, size_t count, const char *suffix)
 {
     const struct answer version = ask_grep(true, "--version", "");
     if (!strstr(version.text, "(GNU grep) 3.8\n"))
@@ -151,7 +149,7 @@ static void compare(const char *dialect, const char *prefix, const char *const *
     static const char *const flags[] = {"", "", "", "", "", "i", "x", "w"};
     struct random random = random_seeded(count);
     make_text(&random);
-    for (size_t left = scaled_rounds(500); left > 0;) {
+    for (size_t left = scaled_rounds(rounds); left > 0;) {
         const bool bytes = random_one_in(&random, 2);
         char middle[128];
         char pattern[160];
@@ -160,12 +158,12 @@ static void compare(const char *dialect, const char *prefix, const char *const *
         make_pattern(&random, pieces, count, middle);
         snprintf(pattern, sizeof pattern, "%s%s%s", prefix, middle, suffix);
         snprintf(grep_flags, sizeof grep_flags, "%s%s", dialect, RANDOM_ITEM(&random, flags));
-        snprintf(mode, sizeof mode, "%s%s", grep_flags, bytes ? "b" : "u");
+        snprintf(mode, sizeof mode, "%sB%s", grep_flags, bytes ? "b" : "u");
         if (differs_on_purpose(mode, pattern))
             continue;
         const struct answer ours = ask_library(mode, pattern);
         /* In UTF-8 its -w overlooks an empty match where a longer one starts. */
-        if (strstr(mode, "wu") && strncmp(ours.text, "1:\n", 3) == 0)
+        if (strstr(mode, "wBu") && strncmp(ours.text, "1:\n", 3) == 0)
             continue;
         left--;
         const struct answer theirs = ask_grep(bytes, grep_flags, pattern);
@@ -189,7 +187,7 @@ Test(gnu_grep, extended_expressions)
 {
     static const char *const pieces[] = {COMMON_PIECES, "(",   ")",    "|",    "(a|b)", "()",
                                          "{1",          "{2}", "{,1}", "{1,}", "{,}",   "{2,1}"};
-    compare("-E", "", pieces, COUNT_OF(pieces), "");
+    compare(500, "-E", "", pieces, COUNT_OF(pieces), "");
 }
 
 Test(gnu_grep, basic_expressions)
@@ -197,7 +195,7 @@ Test(gnu_grep, basic_expressions)
     static const char *const pieces[] = {COMMON_PIECES, "\\(",     "\\)",      "\\|",  "\\+",
                                          "\\?",         "\\{",     "\\}",      "\\(^", "$\\)",
                                          "\\(a\\)",     "\\{2\\}", "\\{,1\\}", "\\{1,"};
-    compare("-G", "", pieces, COUNT_OF(pieces), "");
+    compare(500, "-G", "", pieces, COUNT_OF(pieces), "");
 }
 
 Test(gnu_grep, brackets)
@@ -207,5 +205,22 @@ Test(gnu_grep, brackets)
         "-",         "^",         "]",         "[",         ":",         ".",
         "=",         "\\",        "a-b",       "[:alpha:]", "[:upper:]", "[:lower:]",
         "[:punct:]", "[:space:]", "[:alnum:]", "[=a=]",     "[.-.]",     "[.a.]"};
-    compare("-E", "[", pieces, COUNT_OF(pieces), "]");
+    compare(500, "-E", "[", pieces, COUNT_OF(pieces), "]");
+}
+
+/* No group here is repeated or can be empty: glibc loses matches of references to those. */
+Test(gnu_grep, extended_back_references)
+{
+    static const char *const pieces[] = {"(.)", "(a|b)", "(\\w+)", "((a)|.)", "\\1",
+                                         "\\1", "\\1+",  "\\2",    "\\2?",    "\\3",
+                                         ".*",  "a",     "|",      "$",       "1"};
+    compare(120, "-E", "([^*]{1,2})", pieces, COUNT_OF(pieces), "");
+}
+
+Test(gnu_grep, basic_back_references)
+{
+    static const char *const pieces[] = {"\\(.\\)", "\\([ab]\\+\\)", "\\1",        "\\1",
+                                         "\\1*",    "\\2",           "\\2\\{2\\}", ".",
+                                         "b*",      "\\|",           "0"};
+    compare(120, "-G", "^\\(..*\\)", pieces, COUNT_OF(pieces), "");
 }

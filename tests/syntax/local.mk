@@ -7,3 +7,5 @@ test_syntax_SOURCES = \
 	tests/syntax/sets.c \
 	tests/syntax/trees.c
 test_syntax_LDADD = $(test_libs)
+
+include tests/perl/local.mk

@@ -55,7 +55,8 @@ static void fill_runs(struct unroller *unroller, struct term *product)
                 skips[at] |= some_split(product, skips, i, j);
         }
     }
-    product->null = nulls[run(product, 0, n)];
+    /* Under every rule, the empty word needs Null of the whole. */
+    product->null = skips[run(product, 0, n)] = nulls[run(product, 0, n)];
     product->skips = skips;
 }
 
