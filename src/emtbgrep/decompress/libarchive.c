@@ -91,11 +91,20 @@ static void finish(struct archive_reader *reader)
 static void fail_as_told(struct archive_reader *reader, int status)
 {
     const char *what = status != ARCHIVE_FATAL ? "data cannot be read"
-                       : reader->packed->ended ? "data is truncated or corrupt"
-                                               : "data is corrupt or unsupported";
+                       : has_members(reader->packing)
+                           ? "data is truncated, corrupt or unsupported, so the search ends here"
+                           : "data is truncated, corrupt or unsupported";
     fail(reader, what, lib.archive_error_string(reader->archive));
     if (status == ARCHIVE_FATAL)
         finish(reader);
+}
+
+/* Whether an archive ends as it should, and how many members it says that it has, if it does. */
+static bool has_end(struct archive_reader *reader, uint64_t *listed)
+{
+    if (reader->packing == PACKING_TAR)
+        return reader->taken > (uint64_t)lib.archive_read_header_position(reader->archive);
+    return reader->packing != PACKING_ZIP || zip_directory_read(reader->packed, listed);
 }
 
 /* libarchive takes for the end whatever it does not know, and a tar that stops between members. */
@@ -103,9 +112,7 @@ static void check_end(struct archive_reader *reader)
 {
     drop_what_is_used(reader);
     uint64_t listed = 0;
-    if (reader->packing == PACKING_TAR
-            ? reader->taken == (uint64_t)lib.archive_read_header_position(reader->archive)
-            : reader->packing == PACKING_ZIP && !zip_directory_read(reader->packed, &listed)) {
+    if (!has_end(reader, &listed)) {
         fail(reader, "data is truncated or corrupt", "the end of the archive is missing");
     } else if (listed > reader->headers) {
         fail(reader, "data is corrupt", "some members were not found");
