@@ -48,7 +48,7 @@ static size_t read_decoded(struct reader *reader, char *buffer, size_t size)
         memmove(raw->items, input, left);
         raw->count = left;
         reader->raw_start = 0;
-        size_t wanted = reader->format->block_size;
+        size_t wanted = reader->format.block_size;
         raw->count += supply_read(reader->supply, bytes_reserve(raw, wanted), wanted);
     }
 }
@@ -113,24 +113,24 @@ static void start_decoding(struct reader *reader, const char *encoding)
     reader->fd = -1;
     reader->decoding = decoder_open(&reader->decoder, encoding);
     if (reader->decoding)
-        fill(reader, first_read_size(reader->format));
+        fill(reader, first_read_size(&reader->format));
     else
         fail(reader, errno, NULL);
 }
 
 static void read_mark(struct reader *reader)
 {
-    char line_end = reader->format->line_end;
+    char line_end = reader->format.line_end;
     while (!reader->at_end &&
            mark_needs_more(reader->buffer + reader->start, reader->end - reader->start, line_end))
-        fill(reader, first_read_size(reader->format));
+        fill(reader, first_read_size(&reader->format));
     reader->mark = find_mark(reader->buffer + reader->start, reader->end - reader->start, line_end);
     reader->examined = reader->start += reader_mark_dropped(reader);
 }
 
 struct block reader_open(struct reader *reader, struct supply *supply, int fd)
 {
-    const struct text_format *format = reader->format;
+    const struct text_format *format = &reader->format;
     reader->start = reader->examined = reader->end = 0;
     reader->supply = supply;
     reader->fd = fd;
@@ -187,16 +187,16 @@ static void skip_hole(struct reader *reader)
 /* Takes the block of which the buffer holds the start from a mapping, if it is long enough. */
 static bool map_long_block(struct reader *reader, struct block *block)
 {
-    size_t usual = first_read_size(reader->format);
+    size_t usual = first_read_size(&reader->format);
     size_t pending = reader->end - reader->start;
-    bool skips_within_lines = reader->hole_kept != WHOLE_HOLES && !nul_ends_lines(reader->format);
+    bool skips_within_lines = reader->hole_kept != WHOLE_HOLES && !nul_ends_lines(&reader->format);
     struct stat status;
     if (pending < (reader->shy_of_mapping ? BLOCKS_WORTH_MAPPING * usual : usual) ||
         reader->skipped > 0 || fstat(reader->fd, &status) != 0 ||
         (skips_within_lines && may_have_holes(&status)))
         return false;
     off_t start = lseek(reader->fd, 0, SEEK_CUR) - (off_t)pending;
-    if (start < 0 || !long_block_open(&reader->long_block, reader->format, reader->fd,
+    if (start < 0 || !long_block_open(&reader->long_block, &reader->format, reader->fd,
                                       status.st_size, start, pending, block))
         return false;
     reader->shy_of_mapping = block->length < BLOCKS_WORTH_MAPPING * usual;
@@ -210,7 +210,7 @@ static bool map_long_block(struct reader *reader, struct block *block)
 /* Looks up to a block further, and returns the end of the last whole line, or start if none. */
 static size_t look_for_line_end(struct reader *reader)
 {
-    const struct text_format *format = reader->format;
+    const struct text_format *format = &reader->format;
     const char *from = reader->buffer + reader->examined;
     size_t length = reader->end - reader->examined;
     if (length > format->block_size && !format->whole)
@@ -239,14 +239,14 @@ static bool next_block(struct reader *reader, struct block *block)
 {
     for (;;) {
         size_t end = look_for_line_end(reader);
-        if (end == reader->start && reader->examined - end > reader->format->line_limit) {
+        if (end == reader->start && reader->examined - end > reader->format.line_limit) {
             end = reader->end = reader->examined;
             reader->at_end = true;
         }
         if (end > reader->start) {
             *block = (struct block){reader->buffer + reader->start, end - reader->start,
                                     .last = reader->at_end &&
-                                            (end == reader->end || reader->format->whole)};
+                                            (end == reader->end || reader->format.whole)};
             reader->start = end;
             return true;
         }
@@ -259,7 +259,7 @@ static bool next_block(struct reader *reader, struct block *block)
         if (reader->fd >= 0 && map_long_block(reader, block))
             return true;
         if (!reader->at_end)
-            fill(reader, reader->format->block_size);
+            fill(reader, reader->format.block_size);
     }
 }
 
@@ -269,7 +269,7 @@ bool reader_next(struct reader *reader, struct block *block)
     reader->skipped = 0;
     if (!reader->buffer || !next_block(reader, block))
         return false;
-    if (reader->format->whole && block->length > reader->format->line_limit) {
+    if (reader->format.whole && block->length > reader->format.line_limit) {
         fail(reader, EFBIG, NULL);
         return false;
     }

@@ -15,9 +15,9 @@
 #define READ_ALIGNMENT ((size_t)64)
 #define WHOLE_HOLES SIZE_MAX
 
-/* Set the first three members and zero the rest. */
+/* Set the first three members, and zero the rest before the first text. */
 struct reader {
-    const struct text_format *format;
+    struct text_format format;
     bool keeps_mark;  /* in the text, as U+FEFF */
     size_t hole_kept; /* bytes of each hole in a sparse file, at least 1; it may change at will */
 

@@ -16,7 +16,7 @@ int read_text(int fd, bool marks, byte_array *text)
         .line_end = '\n', .marks = marks, .block_size = HEAD_SIZE, .line_limit = SIZE_MAX};
     struct file_supply file;
     file_supply_open(&file, fd, true);
-    struct reader reader = {.format = &format, .hole_kept = WHOLE_HOLES};
+    struct reader reader = {.format = format, .hole_kept = WHOLE_HOLES};
     (void)reader_open(&reader, &file.supply, -1);
     for (struct block block; reader_next(&reader, &block);)
         bytes_append(text, block.text, block.length);

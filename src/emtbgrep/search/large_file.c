@@ -30,7 +30,6 @@ struct chunk {
     bool whole; /* otherwise the rest means nothing */
     struct block block;
     struct selection selection;
-    match_record matches;
 };
 
 struct split {
@@ -44,7 +43,7 @@ struct split {
     off_t next_position;
     struct mapping mapping;
     atomic_bool mapping_failed;
-    bool needs_nul;
+    enum nul_use nul_use;
     /* Then each chunk needs a buffer until it is committed; otherwise each thread needs one. */
     bool keep_text;
     char *buffers[MAX_BUFFERS];
@@ -106,7 +105,7 @@ static void select_read(const struct split *split, struct chunk *chunk, struct s
     if (!end)
         return;
     chunk->block = lines_of(split, chunk, chunk->buffer, end);
-    select_block(selector, &chunk->block, split->needs_nul, &chunk->selection);
+    select_block(selector, &chunk->block, split->nul_use, &chunk->selection);
     chunk->whole = true;
 }
 
@@ -131,16 +130,13 @@ static void select_mapped(void *context)
         return;
     struct block block = lines_of(split, chunk, bytes, ending + 1);
     block.read_only = true;
-    select_block(task->selector, &block, split->needs_nul, &chunk->selection);
+    select_block(task->selector, &block, split->nul_use, &chunk->selection);
     if (chunk->selection.first_nul < block.length)
         return;
 
     chunk->block =
         (struct block){.text = chunk->buffer + (block.text - bytes), .length = block.length};
-    for (size_t i = 0; i < chunk->selection.runs.count; i++) {
-        const struct run *run = &chunk->selection.runs.items[i];
-        memcpy(chunk->block.text + run->start, block.text + run->start, run->end - run->start);
-    }
+    selection_copy_text(&chunk->selection, block.text, chunk->block.text);
     /* What a file loses of its last page reads as zeros, without a signal. */
     chunk->whole = *(const volatile char *)ending == '\n';
 }
@@ -170,8 +166,6 @@ static void select_chunk(void *context, size_t worker, size_t slot)
         split->mapping_failed = true;
     if (!chunk->whole)
         select_read(split, chunk, selector);
-    if (chunk->whole)
-        record_matches(selector, &chunk->block, &chunk->selection, &chunk->matches);
 }
 
 static bool commit_chunk(void *context, size_t slot)
@@ -183,10 +177,7 @@ static bool commit_chunk(void *context, size_t slot)
     if (!chunk->whole || chunk->position + (chunk->block.text - chunk->buffer) !=
                              split->origin + (off_t)search->offset)
         return false;
-    search->printer.recorded = chunk->matches.items;
-    search->printer.recorded_left = chunk->matches.count;
     search_block(search, &chunk->block, &chunk->selection);
-    search->printer.recorded_left = 0;
     if (split->config->line_buffered)
         output_flush(search->printer.output);
     return search->end == SEARCH_GOES_ON;
@@ -204,8 +195,8 @@ void search_large_file(struct search *search, int fd, off_t origin, off_t size, 
         .fd = fd,
         .origin = origin,
         .size = size,
-        .needs_nul = search_needs_nul(search, false),
-        .keep_text = !only_counts(config) || search_needs_other_lines(search),
+        .nul_use = search_nul_use(search, false),
+        .keep_text = !selects_only_count(search->printer.query) || search_needs_other_lines(search),
         .first_line = first_line,
         .next_position = first_line - first_line % (off_t)config->format.block_size,
     };
@@ -224,10 +215,8 @@ void search_large_file(struct search *search, int fd, off_t origin, off_t size, 
     mapping_close(&split.mapping);
     for (size_t i = 0; i < MAX_BUFFERS; i++)
         free(split.buffers[i]);
-    for (size_t i = 0; i < MAX_CHUNKS; i++) {
-        free(split.chunks[i].selection.runs.items);
-        free(split.chunks[i].matches.items);
-    }
+    for (size_t i = 0; i < MAX_CHUNKS; i++)
+        selection_free(&split.chunks[i].selection);
     for (size_t i = 0; i < threads; i++)
         if (split.selectors[i].matcher)
             selector_free(&split.selectors[i]);

@@ -14,7 +14,6 @@
 struct file {
     const struct config *config;
     struct text_job job; /* for the file as it is */
-    bool is_stdin;
     bool may_wait;
     int fd;
     struct text_end end; /* of its last text */
@@ -43,7 +42,7 @@ static const char *name_of(struct searcher *searcher, const struct directory *di
 
 static int open_file(const struct file *file, const struct directory *directory, const char *name)
 {
-    if (file->is_stdin)
+    if (file->job.is_stdin)
         return STDIN_FILENO;
     /* These flags guard against a file that has been replaced since it was listed. */
     return open_entry(directory, name,
@@ -66,7 +65,7 @@ static size_t number_width(const struct config *config, uint64_t size)
 static bool inspect(struct file *file)
 {
     const struct config *config = file->config;
-    if (!file->is_stdin && !config->guard_output && !config->initial_tab)
+    if (!file->job.is_stdin && !config->guard_output && !config->initial_tab)
         return true;
     struct stat status;
     if (fstat(file->fd, &status) != 0) {
@@ -80,7 +79,7 @@ static bool inspect(struct file *file)
     }
     bool is_regular = S_ISREG(status.st_mode);
     file->job.number_width = number_width(config, is_regular ? (uint64_t)status.st_size : ANY_SIZE);
-    if (file->is_stdin && is_regular) {
+    if (file->job.is_stdin && is_regular) {
         file->may_wait = status.st_size == 0;
         file->job.origin = lseek(file->fd, 0, SEEK_CUR);
     }
@@ -186,7 +185,7 @@ static void search_open_file(struct file *file)
     } else {
         search_packed(file, &supply, packing);
     }
-    if (file->is_stdin)
+    if (file->job.is_stdin)
         leave_stdin(file, packing == PACKING_NONE && supply.supply.ended);
     supply_free(&supply.supply);
 }
@@ -198,8 +197,8 @@ struct outcome search_file(struct searcher *searcher, const struct directory *di
     struct file file = {
         .config = searcher->config,
         .job = {searcher, output, &outcome, name_of(searcher, directory, entry),
-                .is_operand = !directory, .origin = entry->kind == ENTRY_FILE ? 0 : -1},
-        .is_stdin = entry->kind == ENTRY_STDIN,
+                .is_operand = !directory, .is_stdin = entry->kind == ENTRY_STDIN,
+                .origin = entry->kind == ENTRY_FILE ? 0 : -1},
         .may_wait = entry->kind == ENTRY_STDIN || entry->kind == ENTRY_MAY_WAIT,
     };
     /* Reading a pipe uses it up and may take for ever, so all before it must be done and out. */
@@ -216,7 +215,7 @@ struct outcome search_file(struct searcher *searcher, const struct directory *di
         fail(&file, errno);
     } else {
         search_open_file(&file);
-        if (!file.is_stdin)
+        if (!file.job.is_stdin)
             (void)close(file.fd);
     }
     return outcome;

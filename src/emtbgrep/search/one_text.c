@@ -6,7 +6,6 @@
 
 #include "cli/exit.h"
 #include "emtbgrep/decompress/packing.h"
-#include "emtbgrep/output/plain.h"
 #include "emtbgrep/search/large_file.h"
 #include "system/error_text.h"
 
@@ -24,14 +23,6 @@ struct text {
 
 /* ---- Searchers and outcomes ---- */
 
-static bool selects_empty_lines(struct searcher *searcher)
-{
-    char line_end = searcher->query->format.line_end;
-    const struct block block = {&line_end, 1, .last = true};
-    select_block(&searcher->selector, &block, true, &searcher->selection);
-    return searcher->selection.count > 0 || searcher->selection.runs.count > 0;
-}
-
 /* A hole is empty lines where NUL ends a line. Otherwise it lies within a line, which can lose it
  * if no match reads it and no output shows the difference. */
 static bool may_skip_holes(struct searcher *searcher)
@@ -41,20 +32,20 @@ static bool may_skip_holes(struct searcher *searcher)
     if (format->whole)
         return false;
     if (nul_ends_lines(format))
-        return !selects_empty_lines(searcher);
-    return !emtb_pattern_has(searcher->query->pattern, EMTB_TRAIT_READS_NUL) &&
+        return !selector_takes_empty_lines(&searcher->selector, &searcher->selection);
+    return !query_has(searcher->query, EMTB_TRAIT_READS_NUL) && !searcher->query->counts_matches &&
            (config->report != REPORT_LINES ||
-            (config->only_matching && !config->byte_offsets && !config->json));
+            (config->only_matching && !config->byte_offsets && !config->columns &&
+             !config->replacement && !config->json));
 }
 
 struct searcher *searcher_new(const struct query *query)
 {
     struct searcher *searcher = cli_allocated(malloc(sizeof *searcher));
-    *searcher = (struct searcher){
-        .query = query,
-        .config = query->config,
-        .reader = {&query->format, .keeps_mark = emtb_pattern_has(query->pattern, EMTB_TRAIT_BOM)},
-        .selector = selector_new(query)};
+    *searcher = (struct searcher){.query = query,
+                                  .config = query->config,
+                                  .reader = {.keeps_mark = query_has(query, EMTB_TRAIT_BOM)},
+                                  .selector = selector_new(query)};
     searcher->skips_holes = may_skip_holes(searcher);
     return searcher;
 }
@@ -63,7 +54,7 @@ void searcher_free(struct searcher *searcher)
 {
     reader_free(&searcher->reader);
     selector_free(&searcher->selector);
-    free(searcher->selection.runs.items);
+    selection_free(&searcher->selection);
     free(searcher->path.items);
     free(searcher);
 }
@@ -120,7 +111,7 @@ static const char *packing_hint(struct block head)
 
 static void examine_head(struct text *text, struct block head)
 {
-    const struct text_format *format = text->reader->format;
+    const struct text_format *format = &text->reader->format;
     if (!text->config->hints || !is_named(text->job) || text->reader->decoding)
         return;
     text->hint_at_miss = packing_hint(head);
@@ -166,16 +157,16 @@ static void split_if_worthwhile(struct text *text)
         return;
     size_t spare = spare_threads(text->job->output);
     /* Where other threads are busy, one of them may be free to help by the next block. */
-    if (spare == 0 && text->config->threads > 1)
+    if (spare == 0 && pipeline_width(text->job->output->destination->pipeline) > 1)
         return;
 
     off_t origin = text->job->origin + (off_t)reader_mark_dropped(reader);
-    off_t worthwhile = BLOCKS_WORTH_THREADS * (off_t)reader->format->block_size;
+    off_t worthwhile = BLOCKS_WORTH_THREADS * (off_t)reader->format.block_size;
     struct stat status;
     /* A hole stops the threads as a long line does, unless it is lines to them. */
     if (fstat(reader->fd, &status) != 0 ||
         status.st_size - origin - (off_t)search->offset < worthwhile ||
-        (reader->format->line_end == '\0' && may_have_holes(&status))) {
+        (reader->format.line_end == '\0' && may_have_holes(&status))) {
         text->next_split = UINT64_MAX;
         return;
     }
@@ -191,14 +182,13 @@ static bool read_block(struct text *text, struct block *block)
     struct search *search = &text->search;
     struct reader *reader = text->reader;
     size_t before = text->config->before;
-    reader->hole_kept =
-        text->job->searcher->skips_holes && search->context_owed == 0 && before < WHOLE_HOLES
-            ? before + 1
-            : WHOLE_HOLES;
+    bool skips = text->job->searcher->skips_holes && !keeps_nuls_in_lines(&search->printer) &&
+                 search->context_owed == 0 && before < WHOLE_HOLES;
+    reader->hole_kept = skips ? before + 1 : WHOLE_HOLES;
     if (!reader_next(reader, block))
         return false;
     search->offset += reader->skipped;
-    if (nul_ends_lines(reader->format))
+    if (nul_ends_lines(&reader->format))
         search->lines += reader->skipped;
     return true;
 }
@@ -212,7 +202,7 @@ static void search_blocks(struct text *text)
     while (search->end == SEARCH_GOES_ON && read_block(text, &block)) {
         if (search->offset == 0)
             examine_first_block(text, &block);
-        select_block(&searcher->selector, &block, search_needs_nul(search, block.last),
+        select_block(&searcher->selector, &block, search_nul_use(search, block.last),
                      &searcher->selection);
         search_block(search, &block, &searcher->selection);
         if (job->supply->may_wait || text->config->line_buffered)
@@ -221,39 +211,11 @@ static void search_blocks(struct text *text)
             split_if_worthwhile(text);
     }
     reader_close(text->reader);
-    if (search->end == SEARCH_LINE_TOO_LONG) {
-        char message[128];
-        (void)snprintf(message, sizeof message,
-                       "a line exceeds the limit of %zu bytes; see --line-limit",
-                       text->config->format.line_limit);
+    char message[SEARCH_FAILURE_SIZE];
+    if (search_failure(search, message))
         text_fail(job, message);
-    } else if (search->end == SEARCH_GOES_ON && text->reader->error) {
+    else if (search->end == SEARCH_GOES_ON && text->reader->error)
         text_fail_to_read(job, text->reader->error);
-    }
-}
-
-static struct statistics report(struct text *text)
-{
-    const struct config *config = text->config;
-    struct search *search = &text->search;
-    bool selected = search->selected > 0;
-    struct statistics statistics = {.searches = 1,
-                                    .searches_with_match = selected,
-                                    .bytes_searched = search->offset,
-                                    .matched_lines = search->selected};
-    if (search->end == SEARCH_BINARY_MATCH) {
-        /* As in GNU grep, the match counts as a group although it is not shown. */
-        if (config->group_separator)
-            output_skip_separator(text->job->output);
-        output_message(text->job->output, text->job->name, "binary file matches");
-    }
-    if (config->report == REPORT_COUNT)
-        plain_count(&search->printer, search->selected);
-    else if (config->report == (selected ? REPORT_FILES_WITH : REPORT_FILES_WITHOUT))
-        plain_name(&search->printer);
-    else if (config->report == REPORT_LINES && config->json && (selected || search->printer.begun))
-        json_end(&search->printer, search->nul_offset, &statistics);
-    return statistics;
 }
 
 static struct printer printer_for(const struct text_job *job)
@@ -266,6 +228,9 @@ static struct printer printer_for(const struct text_job *job)
         .matcher = job->searcher->selector.matcher,
         .name = job->name,
         .name_length = strlen(job->name),
+        .kind = !is_named(job)  ? FILE_FOUND
+                : job->is_stdin ? FILE_STDIN
+                                : FILE_NAMED,
         .show_name = config->names == NAMES_ALWAYS ||
                      (config->names == NAMES_IN_DIRECTORIES && !is_named(job)),
         .number_width = job->number_width,
@@ -275,6 +240,9 @@ static struct printer printer_for(const struct text_job *job)
 struct text_end search_text(const struct text_job *job)
 {
     struct reader *reader = &job->searcher->reader;
+    const struct printer printer = printer_for(job);
+    reader->format = job->searcher->query->format;
+    reader->format.nul_is_binary &= !keeps_nuls_in_lines(&printer);
     struct block head = reader_open(reader, job->supply, job->fd);
     struct text text = {job, job->searcher->config, reader,
                         .next_split = reader->fd < 0 ? UINT64_MAX : 0};
@@ -283,14 +251,14 @@ struct text_end search_text(const struct text_job *job)
     examine_head(&text, head);
 
     struct search *search = &text.search;
-    const struct printer printer = printer_for(job);
     search_start(search, &printer, head.length);
     search_blocks(&text);
-    outcome_add(job->outcome, &(struct outcome){.statistics = report(&text)});
+    outcome_add(job->outcome, &(struct outcome){.statistics = search_report(search)});
     give_hint(&text);
 
     end.at_max_count = search->selected == text.config->max_count_given;
-    end.early = search->end != SEARCH_GOES_ON && search->end != SEARCH_LINE_TOO_LONG;
+    end.early = search->end != SEARCH_GOES_ON && search->end != SEARCH_LINE_TOO_LONG &&
+                search->end != SEARCH_OUT_OF_STEPS;
     end.selected_end = search->selected_end;
     search_free(search);
     return end;

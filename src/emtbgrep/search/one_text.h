@@ -37,6 +37,7 @@ struct text_job {
     struct outcome *outcome; /* to add to */
     const char *name;
     bool is_operand; /* or comes out of one */
+    bool is_stdin;
     bool is_member;
     size_t number_width;
     struct supply *supply;

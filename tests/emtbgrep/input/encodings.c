@@ -160,3 +160,10 @@ Test(encodings, max_count_leaves_decoded_input_after_the_line)
            .once = true);
     EXPECT("{ emtbgrep --encoding=EUC-JP -m1 b; cat; } <bad", "b\uFFFD\nc\n");
 }
+
+Test(encodings, as_grep_marks_and_crs_are_bytes_and_get_no_hint)
+{
+    PREPARE("ln -s \"$(which emtbgrep)\" grep; printf '\\357\\273\\277ok\\nok\\r\\nok\\n' >f\n"
+            "printf 'a\\rok\\r' >mac; iconv -t UTF-16 f >wide; seq -f ok%g 99 | gzip >packed");
+    EXPECT("./grep -nx ok f mac wide packed", "f:3:ok\n", .once = true);
+}

@@ -78,3 +78,16 @@ Test(large_files, bus_errors_are_caught_though_blocked)
            "env --block-signal=BUS emtbgrep-faulty -j2 -c '' victim",
            "51200\n", .once = true);
 }
+
+Test(large_files, a_whole_text_is_one_block)
+{
+    PREPARE("seq 90000 >f; iconv -t UTF-16 f >wide");
+    EXPECT("find() { emtbgrep --multiline -hn '^89999\\n9' \"$@\"; }\n"
+           "{ find f wide; cat f | find; find --line-limit=528894 f; } | sort | uniq -c | xargs",
+           "4 89999:89999 4 90000:90000\n", .once = true);
+    EXPECT("for file in f wide -; do cat f 2>/dev/null |\n"
+           "emtbgrep --multiline --line-limit=528893 '1\\n' $file 2>&1\n"
+           "done | cut -d: -f3 | uniq -c | xargs",
+           "3 with --multiline, the text exceeds the limit of 528893 bytes; see --line-limit\n",
+           .once = true);
+}
