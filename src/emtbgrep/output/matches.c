@@ -43,7 +43,7 @@ bool search_for_next_match(struct matches *matches, emtb_span *match)
         return found(matches, emtb_find_next(matches->matcher, match));
     while (!matches->has_ahead || matches->ahead.start < matches->first)
         look_ahead(matches);
-    if (matches->ahead.start > matches->last)
+    if (matches->ahead.start > matches->last || matches->ahead.end > matches->last + 1)
         return false;
     *match =
         (emtb_span){matches->ahead.start - matches->first, matches->ahead.end - matches->first};

@@ -208,12 +208,10 @@ static bool wants_more(const struct search *search)
            !search->printer.matches.undecided;
 }
 
-/* Whether the lines up to end count as one, or their number does not matter. */
+/* Whether the lines up to end can be printed as one, their number being of no account. */
 static bool go_together(const struct search *search, const struct cursor *cursor, size_t end)
 {
     const struct config *config = search->printer.config;
-    if (search->printer.query->crosses_lines && !config->invert)
-        return true;
     return config->report == REPORT_LINES && config->max_count == UNLIMITED &&
            plain_is_verbatim(&search->printer) &&
            is_printable(config, cursor->text + cursor->at, end - cursor->at);
@@ -221,40 +219,43 @@ static bool go_together(const struct search *search, const struct cursor *cursor
 
 static void take_run(struct search *search, struct cursor *cursor, size_t end)
 {
-    const struct query *query = search->printer.query;
     bool together = go_together(search, cursor, end);
-    if (together && query->crosses_lines) {
-        /* The last byte is in the last line, whether or not it is an ending. */
-        size_t more =
-            emtb_count_endings(query->pattern, cursor->text + cursor->at, end - 1 - cursor->at);
-        (void)print(search, cursor, end, true);
-        search->selected++;
-        cursor->number += more;
-        search->joined += more;
-    }
     bool printed = true;
     while (cursor->at < end && wants_more(search)) {
         printed = print(search, cursor, together ? end : end_of_line(search, cursor, end), true);
         search->selected++;
     }
-    search->selected_end = cursor->text_offset + cursor->at;
-    search->context_owed = printed ? query->config->after : 0;
+    search->context_owed = printed ? search->printer.config->after : 0;
+}
+
+/* Matches may join any lines of the run, so the printer gets them at once. */
+static void take_joined_run(struct search *search, struct cursor *cursor, size_t end)
+{
+    const struct query *query = search->printer.query;
+    size_t lines =
+        1 + emtb_count_endings(query->pattern, cursor->text + cursor->at, end - 1 - cursor->at);
+    (void)print(search, cursor, end, true);
+    cursor->number += lines - 1;
+    search->joined += lines;
+    search->context_owed = query->config->after;
 }
 
 /* Deals with the lines before end. */
 static void take_lines(struct search *search, struct cursor *cursor,
                        const struct selection *selection, size_t end)
 {
-    search->selected += selection->count;
-    search->printer.match_count += selection->count;
+    bool joined = search->printer.query->crosses_lines && !search->printer.config->invert;
     for (size_t i = 0; i < selection->runs.count && wants_more(search); i++) {
         const struct run *run = &selection->runs.items[i];
         if (run->start >= end)
             break;
         approach(search, cursor, run);
-        take_run(search, cursor, run->end < end ? run->end : end);
+        (joined ? take_joined_run : take_run)(search, cursor, run->end < end ? run->end : end);
+        search->selected_end = cursor->text_offset + cursor->at;
     }
     print_owed(search, cursor, end);
+    search->selected += search->joined > 0 ? selection->across : selection->count;
+    search->printer.match_count += selection->count;
 }
 
 /* For a selection of matches alone. Returns whether there are any. */
@@ -402,7 +403,8 @@ struct statistics search_report(struct search *search)
     struct statistics statistics = {.searches = 1,
                                     .searches_with_match = selected,
                                     .bytes_searched = search->offset,
-                                    .matched_lines = search->selected + search->joined,
+                                    .matched_lines =
+                                        search->joined > 0 ? search->joined : search->selected,
                                     .matches = printer->match_count};
     /* As in GNU grep, the match counts as a group although it is not shown. */
     if (search->end == SEARCH_BINARY_MATCH && config->group_separator)

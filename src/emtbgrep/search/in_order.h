@@ -23,7 +23,7 @@ struct search {
     uint64_t lines;        /* before the next block, if they are numbered */
     uint64_t selected;     /* lines; only whether there is one, unless the number is needed */
     uint64_t selected_end; /* the offset after the last of them */
-    uint64_t joined; /* further lines that matches have joined to those, and that count with them */
+    uint64_t joined; /* lines of matches that may cross lines; selected then counts the matches */
     bool held_back;  /* a line was, for not being UTF-8 */
     size_t head_length; /* until the first block has been seen */
     uint64_t nul_offset;

@@ -100,15 +100,18 @@ void select_across_lines(const struct selector *selector, const char *text,
                          struct selection *selection)
 {
     const struct config *config = selector->config;
-    bool one_is_enough =
-        !config->invert && config->report != REPORT_LINES && config->report != REPORT_COUNT;
+    size_t wanted = config->invert ? UNLIMITED : config->max_count;
     size_t most = wants_stored_matches(selector->query) ? most_stored(config) : 0;
     size_t done = 0;
     emtb_span match;
     emtb_status status = emtb_find(selector->matcher, text, selection->length, 0, &match);
     for (; status == EMTB_OK; status = emtb_find_next(selector->matcher, &match)) {
+        /* Beyond -m, the matches that lie in the last selected line are still shown. */
+        if (selection->across == wanted && (match.start >= done || match.end > done))
+            break;
         select_lines_of(config, text, match, &done, selection);
-        if (one_is_enough)
+        selection->across += selection->across < wanted;
+        if (selection->across == wanted && config->report != REPORT_LINES)
             return;
         if (selection->matches.count < most)
             PUSH(selection->matches, match);

@@ -24,6 +24,7 @@ struct selection {
     size_t text_length; /* up to the line that holds that NUL, and at most length */
     size_t endings;     /* up to length, if lines are numbered and the number can matter */
     size_t count;       /* of selected lines or matches, in place of the runs if only_counts */
+    size_t across;      /* the matches that -m counts, where they may cross lines */
     run_array runs;
 
     /* The matches in the selected lines before matches_end. Printing finds any others itself. */

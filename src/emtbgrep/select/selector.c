@@ -202,7 +202,7 @@ static void select_by_lines(struct selector *selector, const char *text,
 static void empty_selection(struct selection *selection, size_t length)
 {
     selection->length = length;
-    selection->endings = selection->count = selection->runs.count = 0;
+    selection->endings = selection->count = selection->across = selection->runs.count = 0;
     selection->matches.count = selection->matches_end = 0;
     selection->out_of_steps = selection->matches_alone = false;
 }

@@ -15,6 +15,8 @@ Test(multiline, selects_all_the_lines_of_a_match)
     EXPECT("emtbgrep --multiline -oP '(?s)(?<=9\\n).*?1$' f", "10\n11\n");
     EXPECT("emtbgrep --multiline --json '2\\n3' f | tail -1 | grep -o '.matched_lines.*'",
            "\"matched_lines\":2,\"matches\":1}}}\n");
+    EXPECT("emtbgrep --multiline -m2 '.\\n' f; emtbgrep --multiline -c -m3 '\\n' f", "1\n2\n3\n");
+    EXPECT("emtbgrep --multiline -m1 --replace='<$1>' '(\\n9)|\\n10' f", "8<\n9>\n");
     EXPECT("{ emtbgrep --multiline -m1 '9\\n10'; cat; } <f", "9\n10\n11\n12\n");
 }
 
