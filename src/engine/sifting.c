@@ -1,7 +1,10 @@
 #include "engine/sifting.h"
 
 enum {
-    MAX_GATHERED_LINES = 256
+    MAX_GATHERED_LINES = 256,
+    MAX_GATHERED = BLOCK - 1, /* bytes; the place after them is in the block too */
+    SHORT_LINE = 96,
+    SHORT_LEAD = 24
 };
 
 /* Lines that a filter let through, side by side, so that the kernel works on whole blocks. */
@@ -12,7 +15,7 @@ struct gathering {
     size_t reported;
     uint16_t ends[MAX_GATHERED_LINES];
     size_t original_ends[MAX_GATHERED_LINES];
-    uint8_t text[BLOCK - 1];
+    uint8_t text[MAX_GATHERED + SHORT_LINE];
 };
 
 static bool report_gathered(struct scan *scan, size_t end)
@@ -43,14 +46,17 @@ static bool gather_line(emtb_matcher *matcher, struct gathering *gathering, size
 {
     struct scan *origin = gathering->origin;
     const size_t size = end + 1 - start;
-    if (size > sizeof gathering->text / 2 || end == origin->length)
+    if (size > MAX_GATHERED / 2 || end == origin->length)
         return search_gathered(matcher, gathering) &&
                emtb_kernel_lines(matcher, origin, start, after_line(origin, end));
-    if ((size > sizeof gathering->text - gathering->scan.length ||
-         gathering->count == MAX_GATHERED_LINES) &&
+    if ((size > MAX_GATHERED - gathering->scan.length || gathering->count == MAX_GATHERED_LINES) &&
         !search_gathered(matcher, gathering))
         return false;
-    memcpy(gathering->text + gathering->scan.length, origin->text + start, size - 1);
+    /* A copy of a fixed size has no branch to mispredict. */
+    if (size <= SHORT_LINE && origin->length - start >= SHORT_LINE)
+        memcpy(gathering->text + gathering->scan.length, origin->text + start, SHORT_LINE);
+    else
+        memcpy(gathering->text + gathering->scan.length, origin->text + start, size - 1);
     gathering->scan.length += size;
     gathering->text[gathering->scan.length - 1] = origin->terminator;
     gathering->ends[gathering->count] = (uint16_t)(gathering->scan.length - 1);
@@ -70,12 +76,28 @@ static bool sit_out_pause(emtb_matcher *matcher, struct scan *scan, size_t *at)
     return go_on;
 }
 
+/* The line of the first needle from floor on. A match starts shortly before its needle, so the line
+ * may be cut a character before that, and the cut makes no false match. */
+static emtb_span part_to_search(const emtb_pattern *pattern, const struct scan *scan, size_t floor,
+                                size_t needle)
+{
+    const size_t before = pattern->filter->lead.most + MAX_UTF8_LENGTH;
+    if (!pattern->filter->exact &&
+        (before > SHORT_LEAD || scan->is_subject || pattern->fidelity != SAME_MATCHES))
+        return pattern->kernels->line_around(scan, floor, needle);
+    return (emtb_span){needle - smaller(before, needle - floor),
+                       pattern->kernels->line_around(scan, needle, needle).end};
+}
+
 bool emtb_sift_by_needles(emtb_matcher *matcher, struct scan *scan)
 {
-    const struct needle_filter *filter = matcher->pattern->filter;
+    const emtb_pattern *pattern = matcher->pattern;
+    const struct needle_filter *filter = pattern->filter;
     struct filter_account *account = &matcher->account;
     struct gathering gathering;
     start_gathering(&gathering, scan);
+    if (!pattern->stream)
+        account->block_cost = (int64_t)word_cost(pattern->selecting, BLOCK);
 
     /* The lines before floor are dealt with, and no needle begins between there and at. */
     for (size_t floor = 0, at = 0; at < scan->length;) {
@@ -86,19 +108,56 @@ bool emtb_sift_by_needles(emtb_matcher *matcher, struct scan *scan)
             floor = at;
             continue;
         }
-        const size_t from = at;
-        const struct sighting sighting = matcher->pattern->kernels->find_needle(
-            filter, account->probe_count, scan->text, scan->length, at);
-        size_t start = at = sighting.at;
-        if (sighting.buckets) {
-            const size_t end = line_end(scan, at);
-            start = filter->exact ? end : line_start(scan, floor, at);
-            if (filter->exact ? !report_line(scan, end)
-                              : !gather_line(matcher, &gathering, start, end))
+        struct sightings sightings;
+        struct yield yield = {0};
+        pattern->kernels->list_needles(filter, account->probe_count, scan->text, scan->length, at,
+                                       &sightings);
+        for (size_t s = 0; s < sightings.count; s++) {
+            const size_t needle = sightings.base + sightings.offsets[s];
+            if (needle < floor)
+                continue;
+            const emtb_span line = part_to_search(pattern, scan, floor, needle);
+            if (filter->exact ? !report_line(scan, line.end)
+                              : !gather_line(matcher, &gathering, line.start, line.end))
                 return false;
-            floor = at = after_line(scan, end);
+            floor = after_line(scan, line.end);
+            yield.lines++;
+            yield.handed_on += filter->exact ? 0 : floor - line.start;
         }
-        matcher->work += emtb_account_for_search(account, filter, sighting, at - from, at - start);
+        yield.passed = larger(floor, sightings.end) - at;
+        at += yield.passed;
+        matcher->work += emtb_account_for_search(account, filter, &sightings, yield);
     }
     return search_gathered(matcher, &gathering);
+}
+
+size_t emtb_needle_spans(emtb_matcher *matcher, const struct scan *text, size_t *at,
+                         emtb_span spans[static SPAN_BATCH])
+{
+    const emtb_pattern *pattern = matcher->pattern;
+    const struct needle_filter *filter = pattern->filter;
+    size_t count = 0;
+    for (size_t next = *at; next < text->length; *at = next) {
+        struct sightings sightings;
+        pattern->kernels->list_needles(filter, matcher->account.probe_count, text->text,
+                                       text->length, next, &sightings);
+        matcher->work += emtb_account_for_search(&matcher->account, filter, &sightings,
+                                                 (struct yield){.passed = sightings.end - next});
+        for (size_t s = 0; s < sightings.count && count < SPAN_BATCH; s++) {
+            const size_t start = sightings.base + sightings.offsets[s];
+            if (start < next)
+                continue;
+            const size_t length =
+                length_of_match(filter, sightings.buckets[s], pattern->first_wins);
+            *at = next = start + length;
+            if (length == 0)
+                return count;
+            spans[count++] = (emtb_span){start, next};
+        }
+        if (count > 0)
+            return count;
+        next = sightings.end;
+    }
+    *at = text->length + 1;
+    return 0;
 }

@@ -3,12 +3,13 @@
 #include "engine/text/scan.h"
 
 enum {
-    EXACT_PROBE_COST = 300, /* for a block */
-    MISS_COST = 110,
-    SIGHTING_COST = 130,
-    GATHERING_COST = 90,
+    BATCH_COST = 120,
+    NOTING_COST = 200,      /* for a block */
+    QUICK_PROBE_COST = 260, /* likewise */
+    LINE_COST = 40,
+    GATHERING_COST = 30,
     GUESSED_BLOCK_COST = 1300,
-    OPENING_BALANCE = 3000,
+    OPENING_BALANCE = 6000,
     MAX_BALANCE = 30000,
     MAX_MISS_DEBT = 2000,
     PROBE_REVIEW = 1 << 20, /* bytes after which one probe fewer is tried */
@@ -33,17 +34,20 @@ static int64_t share(size_t bytes, int64_t block_cost)
 }
 
 uint64_t emtb_account_for_search(struct filter_account *account, const struct needle_filter *filter,
-                                 struct sighting sighting, size_t passed, size_t handed_on)
+                                 const struct sightings *sightings, struct yield yield)
 {
-    const int64_t probe_cost =
-        account->probe_count <= filter->probes.exact ? EXACT_PROBE_COST : account->table_probe_cost;
-    const int64_t misses = (int64_t)sighting.misses * MISS_COST;
-    const int64_t sighted = SIGHTING_COST + (filter->exact ? 0 : GATHERING_COST);
-    const int64_t work = share(passed, (int64_t)account->probe_count * probe_cost) + misses +
-                         (sighting.buckets ? sighted : 0);
+    const size_t passed = yield.passed;
+    const int64_t probe_cost = kind_of_first(&filter->probes, account->probe_count) == PROBE_WHOLE
+                                   ? account->table_probe_cost
+                                   : QUICK_PROBE_COST;
+    const int64_t misses = (int64_t)sightings->misses * MISS_COST;
+    const int64_t work = BATCH_COST +
+                         share(passed, NOTING_COST + (int64_t)account->probe_count * probe_cost) +
+                         misses + (int64_t)sightings->count * MISS_COST +
+                         (int64_t)yield.lines * (LINE_COST + (filter->exact ? 0 : GATHERING_COST));
     /* Lines that hold a needle keep the kernel busier than others do. */
-    account->balance +=
-        share(passed, account->block_cost) - work - share(handed_on, 2 * account->block_cost);
+    account->balance += share(passed, account->block_cost) - work -
+                        share(yield.handed_on, 3 * account->block_cost / 2);
     account->since_review += passed;
     account->miss_debt += misses - share(passed, probe_cost);
     if (account->miss_debt < 0)

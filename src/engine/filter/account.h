@@ -19,10 +19,16 @@ struct filter_account {
 
 struct filter_account emtb_open_account(int table_probe_cost);
 
-/* The filter got past so many bytes, and handed some of them to the kernel. Returns its own work.
- */
+/* What came of one batch of sightings. */
+struct yield {
+    size_t passed;    /* bytes */
+    size_t lines;     /* that held a needle */
+    size_t handed_on; /* bytes, to the kernel */
+};
+
+/* Returns the filter's own work. */
 uint64_t emtb_account_for_search(struct filter_account *account, const struct needle_filter *filter,
-                                 struct sighting sighting, size_t passed, size_t handed_on);
+                                 const struct sightings *sightings, struct yield yield);
 void emtb_account_for_pause(struct filter_account *account, size_t passed, uint64_t work);
 
 #endif

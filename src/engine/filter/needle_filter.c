@@ -2,6 +2,8 @@
 
 #include <stdio.h>
 
+#include "base/cpu.h"
+
 /* A question mark stands for a choice of bytes, or for one that would not print. */
 static const char *describe_needles(struct arena *arena, const struct needle_list *list)
 {
@@ -34,11 +36,15 @@ const struct needle_filter *emtb_needle_filter(struct arena *arena, struct arena
     const struct needle_list *list = &needles->list;
     struct needle_filter *filter = NEW(arena, struct needle_filter, 1);
     struct layout *layout = NEW(work, struct layout, 1);
+    const emtb_isa isa = options->isa == EMTB_ISA_AUTO ? emtb_cpu_best() : options->isa;
+    layout->low_is_quicker = isa == EMTB_ISA_AVX2 || isa == EMTB_ISA_NEON;
     layout->bucket_count = smaller(list->count, BUCKET_COUNT);
     for (size_t n = 0; n < list->count; n++)
         layout->depth = larger(layout->depth, list->items[n].length);
 
     filter->exact = needles->exact;
+    filter->in_perls_order = needles->in_perls_order;
+    filter->lead = needles->lead;
     for (size_t n = 0; n < list->count; n++) {
         const struct needle *needle = &list->items[n];
         const size_t bucket = n * layout->bucket_count / list->count;
@@ -51,14 +57,17 @@ const struct needle_filter *emtb_needle_filter(struct arena *arena, struct arena
             }
             add_bytes(&layout->allowed[offset][bucket], set);
         }
+        filter->lengths[bucket] = needle->length;
         for (size_t length = needle->length; length <= layout->depth; length++)
             filter->ended[length] |= (uint8_t)bit_at(bucket);
     }
     filter->depth = layout->depth;
+    while (!filter->ended[filter->shortest])
+        filter->shortest++;
     filter->buckets = emtb_arena_allocate(arena, layout->depth, 256, 1);
     for (size_t offset = 0; offset < layout->depth; offset++)
         emtb_tabulate_buckets(layout, offset, filter->buckets[offset]);
-    filter->probes = emtb_choose_probes(arena, layout);
+    filter->probes = emtb_choose_probes(arena, layout, MISS_COST);
     filter->description = describe_needles(arena, list);
     return filter;
 }

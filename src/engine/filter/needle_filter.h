@@ -3,14 +3,26 @@
 #define EMTB_ENGINE_FILTER_NEEDLE_FILTER_H
 
 #include "engine/filter/probes.h"
+#include "engine/vector/widths.h"
+
+enum {
+    MISS_COST = 24,         /* cycles, for a place that passes the probes and holds no needle */
+    BATCH_CANDIDATES = 64,  /* a batch ends once it has so many, */
+    BATCH_BYTES = 60 << 10, /* or after so much text */
+    MAX_SIGHTINGS = BATCH_CANDIDATES + PROBED_AT_ONCE + 4 * LARGEST_VECTOR + 2 * MAX_NEEDLE_LENGTH
+};
 
 struct needle_filter {
     struct probes probes;
     uint8_t (*buckets)[256]; /* by offset and byte; past its end a needle allows any byte */
     size_t depth;            /* the longest needle */
+    size_t shortest;
     uint8_t ended[MAX_NEEDLE_LENGTH + 1]; /* by length, the buckets with a needle no longer */
     /* Each bucket has one needle, which lies within a line, and the pattern matches just these. */
     bool exact;
+    bool in_perls_order;           /* and the lowest of the buckets at a place has Perl's match */
+    uint8_t lengths[BUCKET_COUNT]; /* of their needles, if it is exact */
+    struct lengths lead; /* the bytes from the start of a match to the needle that it must hold */
     const char *description;
 };
 
@@ -21,24 +33,55 @@ struct sighting {
     unsigned misses;
 };
 
+/* All the needles that begin in a part of a text, in order. */
+struct sightings {
+    size_t base;
+    size_t end; /* of that part */
+    size_t count;
+    size_t misses;
+    uint16_t offsets[MAX_SIGHTINGS]; /* from base */
+    uint8_t buckets[MAX_SIGHTINGS];
+};
+
 /* NULL if the pattern has no useful needles. */
 const struct needle_filter *emtb_needle_filter(struct arena *arena, struct arena *work,
                                                const struct tree *tree, const emtb_options *options,
                                                uint8_t terminator, bool crlf);
 
-/* The buckets whose needles are at the beginning of the text. The offsets that were probed are the
- * least likely to say no, so they come last. */
+/* The offsets that were probed are the least likely to say no, so they come last. */
+static inline size_t nth_to_confirm(const struct needle_filter *filter, size_t probed, size_t n)
+{
+    return filter->probes.order[probed + n - (probed + n < filter->depth ? 0 : filter->depth)];
+}
+
+/* The buckets whose needles are at the beginning of the text. */
 static inline unsigned confirm_needle(const struct needle_filter *filter, size_t probed,
                                       const uint8_t *text, size_t length)
 {
     unsigned buckets = filter->ended[smaller(filter->depth, length)];
-    for (size_t i = 0, rank = probed; i < filter->depth && buckets; i++, rank++) {
-        const size_t offset =
-            filter->probes.order[rank < filter->depth ? rank : rank - filter->depth];
+    for (size_t n = 0; n < filter->depth && buckets; n++) {
+        const size_t offset = nth_to_confirm(filter, probed, n);
         if (offset < length)
             buckets &= filter->buckets[offset][text[offset]];
     }
     return buckets;
+}
+
+/* The length of the match of an exact filter where these buckets' needles are; 0 if the first in
+ * Perl's order is wanted and the filter cannot tell. */
+static inline size_t length_of_match(const struct needle_filter *filter, unsigned buckets,
+                                     bool first_wins)
+{
+    size_t length = filter->lengths[lowest_bit(buckets)];
+    if (first_wins && filter->in_perls_order)
+        return length;
+    while ((buckets &= buckets - 1)) {
+        const size_t other = filter->lengths[lowest_bit(buckets)];
+        if (first_wins && other != length)
+            return 0;
+        length = larger(length, other);
+    }
+    return length;
 }
 
 #endif

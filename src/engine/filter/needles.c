@@ -35,10 +35,12 @@ struct finder {
     LIST(double) frequencies;
     size_t effort;
     bool exact;
+    bool in_perls_order;
 };
 
 struct choice {
     struct needle_list list;
+    struct lengths lead;
     double cost;
 };
 
@@ -167,6 +169,7 @@ static void extend_by_set(struct finder *f, struct needle_list *list, uint32_t s
         return;
     }
     f->exact &= spelling->exact;
+    f->in_perls_order &= spelling->count == 1;
     for (size_t n = 0, count = list->count; n < count; n++) {
         struct needle *needle = &list->items[n];
         if (needle->length + spelling->forms[spelling->count - 1].length > MAX_NEEDLE_LENGTH) {
@@ -194,6 +197,7 @@ static void extend_by_any(struct finder *f, struct needle_list *list, const stru
 {
     struct needle_list all;
     struct needle_list branch;
+    f->in_perls_order &= times == ONCE && list->count == 1;
     all.count = 0;
     add_needles(&all, list, true, times != ONCE);
     if (all.count + count_open(list) * node->child_count > room) {
@@ -343,7 +347,8 @@ static bool is_redundant(const struct needle_list *list, const struct needle *ne
     return false;
 }
 
-static void consider(struct finder *f, struct choice *best, const struct needle_list *list)
+static void consider(struct finder *f, struct choice *best, const struct needle_list *list,
+                     struct lengths lead)
 {
     struct needle_list needed;
     needed.count = 0;
@@ -354,6 +359,7 @@ static void consider(struct finder *f, struct choice *best, const struct needle_
     const double cost = cost_of(f, &needed);
     if (cost < best->cost && needed.count > 0) {
         best->cost = cost;
+        best->lead = lead;
         best->list.count = needed.count;
         memcpy(best->list.items, needed.items, needed.count * sizeof *needed.items);
     }
@@ -368,8 +374,15 @@ static void start_list(struct needle_list *list)
 /* Tries the needles that begin with the first of these factors. They may begin at the last copies
  * of a repeat, however many come before. */
 static void try_factors(struct finder *f, struct choice *best, const struct node *const *factors,
-                        const bool *covered, size_t count, size_t room, size_t depth)
+                        const bool *covered, size_t count, struct lengths lead, size_t room,
+                        size_t depth)
 {
+    if (factors[0]->kind == NODE_REPEAT && factors[0]->max > factors[0]->min) {
+        struct node spare = *factors[0];
+        spare.max = spare.max == UNBOUNDED ? UNBOUNDED : spare.max - spare.min;
+        spare.min = 0;
+        lead = lengths_of_both(lead, emtb_lengths(f->tree, &spare, IN_BYTES));
+    }
     struct needle_list list;
     start_list(&list);
     for (size_t k = 0; k < count && !(covered && covered[k]) && count_open(&list) > 0; k++) {
@@ -377,52 +390,59 @@ static void try_factors(struct finder *f, struct choice *best, const struct node
             extend_by_least(f, &list, factors[0], room, depth);
         else
             extend(f, &list, factors[k], room, depth);
-        consider(f, best, &list);
+        consider(f, best, &list, lead);
     }
 }
 
-/* Improves best with needles from anywhere in the node. */
-static void search(struct finder *f, struct choice *best, const struct node *node, size_t room,
-                   size_t depth);
+/* Improves best with needles from anywhere in the node, which comes after lead bytes. */
+static void search(struct finder *f, struct choice *best, const struct node *node,
+                   struct lengths lead, size_t room, size_t depth);
 
 static void search_union(struct finder *f, struct choice *best, const struct node *node,
-                         size_t room, size_t depth)
+                         struct lengths lead, size_t room, size_t depth)
 {
     struct needle_list all;
     struct choice branch;
+    struct lengths all_leads = {NO_BOUND, 0};
     all.count = 0;
     for (size_t k = 0; k < node->child_count; k++) {
         branch.list.count = 0;
         branch.cost = 1;
-        search(f, &branch, node->children[k], (room - all.count) / (node->child_count - k), depth);
+        search(f, &branch, node->children[k], lead, (room - all.count) / (node->child_count - k),
+               depth);
         if (branch.cost >= 1)
             return;
         add_needles(&all, &branch.list, true, true);
+        all_leads = lengths_of_either(all_leads, branch.lead);
     }
-    consider(f, best, &all);
+    consider(f, best, &all, all_leads);
 }
 
-static void search(struct finder *f, struct choice *best, const struct node *node, size_t room,
-                   size_t depth)
+static void search(struct finder *f, struct choice *best, const struct node *node,
+                   struct lengths lead, size_t room, size_t depth)
 {
     if (depth > MAX_DEPTH || f->effort > MAX_EFFORT || room == 0)
         return;
     if (node->kind == NODE_UNION) {
-        search_union(f, best, node, room, depth + 1);
+        search_union(f, best, node, lead, room, depth + 1);
     } else if (node->kind == NODE_PRODUCT) {
         const bool *covered = under_tildes(f, node);
         for (size_t k = 0; k < node->child_count && f->effort <= MAX_EFFORT; k++) {
-            if (covered && covered[k])
-                continue;
-            try_factors(f, best, node->children + k, covered ? covered + k : NULL,
-                        node->child_count - k, room, depth + 1);
-            if (node->children[k]->child_count > 0)
-                search(f, best, node->children[k], room, depth + 1);
+            struct lengths lengths = emtb_lengths(f->tree, node->children[k], IN_BYTES);
+            if (covered && covered[k]) {
+                lengths.least = 0;
+            } else {
+                try_factors(f, best, node->children + k, covered ? covered + k : NULL,
+                            node->child_count - k, lead, room, depth + 1);
+                if (node->children[k]->child_count > 0)
+                    search(f, best, node->children[k], lead, room, depth + 1);
+            }
+            lead = lengths_of_both(lead, lengths);
         }
     } else {
-        try_factors(f, best, &node, NULL, 1, room, depth + 1);
+        try_factors(f, best, &node, NULL, 1, lead, room, depth + 1);
         if (node->kind == NODE_REPEAT && node->min > 0)
-            search(f, best, node->children[0], room, depth + 1);
+            search(f, best, node->children[0], lead, room, depth + 1);
     }
 }
 
@@ -435,19 +455,22 @@ const struct needles *emtb_needles(struct arena *work, const struct tree *tree,
         .own_null = options->null_function != NULL,
         .spellings = NEW(work, struct spelling, tree->sets.count),
         .exact = true,
+        .in_perls_order = true,
     };
     struct needles *needles = NEW(work, struct needles, 1);
     start_list(&needles->list);
     extend(&f, &needles->list, tree->root, 8, 0);
     needles->exact = f.exact;
+    needles->in_perls_order = f.in_perls_order;
     for (size_t n = 0; n < needles->list.count; n++)
         needles->exact &= needles->list.items[n].length > 0;
 
     if (!needles->exact) {
         struct choice *best = NEW(work, struct choice, 1);
         best->cost = too_common;
-        search(&f, best, tree->root, MAX_NEEDLES, 0);
+        search(&f, best, tree->root, (struct lengths){0, 0}, MAX_NEEDLES, 0);
         needles->list = best->list;
+        needles->lead = best->lead;
     }
     needles->sets = f.sets.items;
     return needles->list.count > 0 ? needles : NULL;

@@ -2,6 +2,7 @@
 #ifndef EMTB_ENGINE_FILTER_NEEDLES_H
 #define EMTB_ENGINE_FILTER_NEEDLES_H
 
+#include "automata/extent.h"
 #include "base/options.h"
 #include "engine/vector/byte_tables.h"
 #include "syntax/tree.h"
@@ -25,7 +26,9 @@ struct needle_list {
 struct needles {
     struct needle_list list;
     const struct byte_set *sets;
-    bool exact; /* the pattern matches just the needles */
+    struct lengths lead; /* the bytes from the start of a match to the needle that it must hold */
+    bool exact;          /* the pattern matches just the needles */
+    bool in_perls_order; /* where it is exact, and two needles are at one place */
 };
 
 /* NULL if the best needles would be found all over a typical text. */

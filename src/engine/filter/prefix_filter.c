@@ -5,6 +5,7 @@
 
 enum {
     HASH_BITS_PER_STRING = 128,
+    HASH_COST = 8,
     MIN_HASH_ORDER = 15,
     MAX_HASH_ORDER = 24
 };
@@ -111,6 +112,7 @@ const struct prefix_filter *emtb_prefix_filter(struct arena *arena, struct arena
 {
     struct layout *layout = NEW(work, struct layout, 1);
     layout->depth = MAX_KEY_LENGTH;
+    layout->low_is_quicker = true;
     layout->bucket_count = smaller(list->count, BUCKET_COUNT);
     for (size_t s = 0; s < list->count; s++)
         layout->depth = smaller(layout->depth, list->strings[s].length);
@@ -124,7 +126,7 @@ const struct prefix_filter *emtb_prefix_filter(struct arena *arena, struct arena
     filter->key_mask = bits_below(8 * layout->depth);
     if (list->caseless)
         allow_cases(arena, work, list, utf8, layout, filter);
-    filter->probes = emtb_choose_probes(arena, layout);
+    filter->probes = emtb_choose_probes(arena, layout, HASH_COST);
     if (layout->depth == 1 && filter->probes.rate > 0.5 && (list->before & AFTER_WORD))
         return NULL;
     filter->not_after = list->before & AFTER_WORD ? NULL : ascii_words(arena);

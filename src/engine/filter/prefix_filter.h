@@ -8,7 +8,7 @@
 
 enum {
     MAX_KEY_LENGTH = 8,
-    CANDIDATE_BATCH = 2048
+    CANDIDATE_BATCH = PROBED_AT_ONCE
 };
 
 struct prefix_filter {

@@ -4,7 +4,10 @@
 
 #include "engine/filter/frequency.h"
 
-static const double rare_enough = 0.0005;
+/* In cycles for each byte, on AVX2. */
+static const double probe_costs[] = {[PROBE_LOW] = 0.035, [PROBE_WHOLE] = 0.08};
+/* Real text holds what looks like a needle more often than chance would have it. */
+static const double clustering = 2;
 
 static void add_to_bucket(uint8_t buckets[static 256], struct byte_set set, size_t bucket)
 {
@@ -31,19 +34,34 @@ static void add_probe(struct probes *probes, const struct layout *layout, size_t
     probes->exact += probe->is_exact && probes->exact + 1 == probes->count;
 }
 
+/* The bytes that a probe of the low four bits takes for the set's. A text is thought to have many
+ * outside ASCII only if the set does. */
+static struct byte_set with_same_low_bits(struct byte_set set)
+{
+    uint64_t columns = set.bits[0] | set.bits[1] | set.bits[2] | set.bits[3];
+    columns |= columns >> 32;
+    columns = ((columns | columns >> 16) & UINT16_MAX) * 0x0001000100010001;
+    const uint64_t high = set.bits[2] | set.bits[3] ? columns : 0;
+    return (struct byte_set){{columns, columns, high, set.bits[3] ? high : 0}};
+}
+
 /* Takes the offset that lets least through, again and again. Neighbouring bytes go together in real
- * text, so an offset next to a chosen one tells less than it seems to. */
-struct probes emtb_choose_probes(struct arena *arena, const struct layout *layout)
+ * text, so an offset next to a chosen one tells less than it seems to. Returns the cost of a byte.
+ */
+static double order_offsets(struct probes *probes, const struct layout *layout,
+                            double candidate_cost)
 {
     double frequencies[MAX_NEEDLE_LENGTH][BUCKET_COUNT];
     double rates[BUCKET_COUNT];
     for (size_t bucket = 0; bucket < layout->bucket_count; bucket++) {
         rates[bucket] = 1;
-        for (size_t offset = 0; offset < layout->depth; offset++)
-            frequencies[offset][bucket] = emtb_frequency(&layout->allowed[offset][bucket]);
+        for (size_t offset = 0; offset < layout->depth; offset++) {
+            struct byte_set set = layout->allowed[offset][bucket];
+            set = probes->kind == PROBE_LOW ? with_same_low_bits(set) : set;
+            frequencies[offset][bucket] = emtb_frequency(&set);
+        }
     }
-    const size_t count = smaller(layout->depth, MAX_PROBES);
-    struct probes probes = {.items = NEW(arena, struct probe, count), .rate = 1};
+    double least_cost = 0;
     uint64_t chosen = 0;
     for (size_t rank = 0; rank < layout->depth; rank++) {
         size_t best = 0;
@@ -61,13 +79,33 @@ struct probes emtb_choose_probes(struct arena *arena, const struct layout *layou
         chosen |= bit_at(best);
         for (size_t bucket = 0; bucket < layout->bucket_count; bucket++)
             rates[bucket] *= frequencies[best][bucket];
-        probes.order[rank] = (uint8_t)best;
-        if (rank < count)
-            add_probe(&probes, layout, best);
-        if (rank < count && probes.rate > rare_enough) {
-            probes.enough = probes.count;
-            probes.rate = best_rate;
+        probes->order[rank] = (uint8_t)best;
+        const double cost = (double)(rank + 1) * probe_costs[probes->kind] +
+                            clustering * best_rate * candidate_cost;
+        if (rank == 0 || (rank < MAX_PROBES && cost < least_cost)) {
+            least_cost = cost;
+            probes->enough = rank + 1;
+            probes->rate = best_rate;
         }
     }
-    return probes;
+    return least_cost;
+}
+
+struct probes emtb_choose_probes(struct arena *arena, const struct layout *layout,
+                                 double candidate_cost)
+{
+    struct probes probes = {.kind = PROBE_WHOLE};
+    struct probes low = {.kind = PROBE_LOW};
+    const double cost = order_offsets(&probes, layout, candidate_cost);
+    const size_t count = smaller(layout->depth, MAX_PROBES);
+    probes.items = NEW(arena, struct probe, count);
+    while (probes.count < count)
+        add_probe(&probes, layout, probes.order[probes.count]);
+    if (!layout->low_is_quicker || probes.exact >= probes.enough ||
+        order_offsets(&low, layout, candidate_cost) >= cost)
+        return probes;
+    low.items = memset(probes.items, 0, count * sizeof *probes.items);
+    while (low.count < count)
+        add_probe(&low, layout, low.order[low.count]);
+    return low;
 }

@@ -8,6 +8,7 @@
 enum {
     BUCKET_COUNT = 8,
     MAX_PROBES = 8,
+    PROBED_AT_ONCE = 2048, /* places */
     DESCRIPTION_SIZE = 96
 };
 
@@ -16,10 +17,19 @@ struct layout {
     struct byte_set allowed[MAX_NEEDLE_LENGTH][BUCKET_COUNT];
     size_t depth;
     size_t bucket_count;
+    bool low_is_quicker; /* than a whole probe, on the instruction set in use */
+};
+
+/* From the quickest to the most telling. */
+enum probe_kind {
+    PROBE_EXACT, /* a comparison */
+    PROBE_LOW, /* a table of the low four bits, which tell letters apart nearly as well as all do */
+    PROBE_WHOLE
 };
 
 struct probes {
-    struct probe *items; /* most telling first */
+    enum probe_kind kind; /* of those that are not exact */
+    struct probe *items;  /* most telling first */
     size_t count;
     uint8_t order[MAX_NEEDLE_LENGTH]; /* all the offsets, likewise */
     size_t exact;                     /* how many at the front are exact */
@@ -27,7 +37,14 @@ struct probes {
     double rate;                      /* a guess at the share of places that those let through */
 };
 
-struct probes emtb_choose_probes(struct arena *arena, const struct layout *layout);
+static inline enum probe_kind kind_of_first(const struct probes *probes, size_t count)
+{
+    return count <= probes->exact ? PROBE_EXACT : probes->kind;
+}
+
+/* The cost is in cycles, for each place that the probes let through. */
+struct probes emtb_choose_probes(struct arena *arena, const struct layout *layout,
+                                 double candidate_cost);
 /* Adds to each byte's entry the buckets that allow it at the offset. */
 void emtb_tabulate_buckets(const struct layout *layout, size_t offset, uint8_t buckets[static 256]);
 

@@ -39,6 +39,13 @@ struct kernels {
     /* Looks from at with the first probe_count probes, until a needle, a few misses or the end. */
     struct sighting (*find_needle)(const struct needle_filter *filter, size_t probe_count,
                                    const uint8_t *text, size_t length, size_t at);
+    /* Lists the needles in the next part of the text, from at; it is not empty unless the rest is.
+     */
+    void (*list_needles)(const struct needle_filter *filter, size_t probe_count,
+                         const uint8_t *text, size_t length, size_t at,
+                         struct sightings *sightings);
+    /* The line that holds at, without its terminator and without what lies before floor. */
+    emtb_span (*line_around)(const struct scan *scan, size_t floor, size_t at);
     /* Lists, as offsets from at, where among the next CANDIDATE_BATCH bytes a listed string may
      * begin. Returns how many; there must be room for LARGEST_VECTOR more. */
     size_t (*list_candidates)(const struct prefix_filter *filter, const uint8_t *text,

@@ -17,6 +17,8 @@ const struct kernels KERNELS = {
     .stream_starts = stream_starts,
     .stream_spans = stream_spans,
     .find_needle = find_needle,
+    .list_needles = list_needles,
+    .line_around = line_around,
     .list_candidates = list_candidates,
     .count_byte = count_byte,
 };

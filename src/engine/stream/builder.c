@@ -5,25 +5,24 @@
 enum {
     MIN_LEAP = 4,          /* a shorter run is cheaper read step by step */
     MAX_TWINS_TRIED = 256, /* keeps the search for an equal operation linear */
-    MAX_SHORTCUT_DEPTH = 6,
     NARROW_BUDGET = 6 * BLOCK,
     WIDE_BUDGET = 40 * BLOCK,
     BUDGET_PER_OP = 8 * OP_COST
 };
 
-static uint32_t add_source(struct builder *b, struct source source)
+uint32_t emtb_add_source(struct builder *b, struct source source)
 {
     PUSH(b->work, b->sources, source);
     PUSH(b->work, b->next_run, 0);
     return (uint32_t)b->sources.count - 1;
 }
 
-static uint32_t add_class(struct builder *b, enum source_kind kind, struct byte_set members,
-                          bool has_terminator)
+uint32_t emtb_add_class(struct builder *b, enum source_kind kind, struct byte_set members,
+                        bool has_terminator)
 {
     struct byte_class *class = NEW(b->arena, struct byte_class, 1);
     emtb_make_byte_class(class, &members);
-    return add_source(b, (struct source){kind, class, .has_terminator = has_terminator});
+    return emtb_add_source(b, (struct source){kind, class, .has_terminator = has_terminator});
 }
 
 uint32_t emtb_class_source(struct builder *b, size_t set)
@@ -38,10 +37,16 @@ uint32_t emtb_class_source(struct builder *b, size_t set)
             members.bits[w] = symbols[w];
         b->program->decodes |= alphabet->utf8 && w >= ASCII_COUNT / 64 && symbols[w];
     }
+    /* Bytes that stand for no symbol may as well be members, if that makes the class simpler. */
+    size_t missing = ASCII_COUNT;
+    while (missing < smaller(alphabet->symbol_count, BYTE_COUNT) && bit_test(members.bits, missing))
+        missing++;
+    if (missing == alphabet->symbol_count)
+        members.bits[2] = members.bits[3] = UINT64_MAX;
     b->sees_cr |= bit_test(symbols, '\r');
     bit_clear(members.bits, b->program->terminator);
     return b->class_of_set[set] =
-               add_class(b, SOURCE_CLASS, members, bit_test(symbols, b->program->terminator));
+               emtb_add_class(b, SOURCE_CLASS, members, bit_test(symbols, b->program->terminator));
 }
 
 static uint32_t run_source(struct builder *b, uint32_t class, uint32_t length)
@@ -50,7 +55,7 @@ static uint32_t run_source(struct builder *b, uint32_t class, uint32_t length)
         if (b->sources.items[run].length == length)
             return run;
     const uint32_t run =
-        add_source(b, (struct source){SOURCE_RUN, .inner = class, .length = length});
+        emtb_add_source(b, (struct source){SOURCE_RUN, .inner = class, .length = length});
     b->next_run.items[run] = b->next_run.items[class];
     return b->next_run.items[class] = run;
 }
@@ -63,10 +68,10 @@ static uint32_t condition_source(struct builder *b, condition when)
     const uint32_t inner = words ? emtb_class_source(b, b->word_set) : 0;
     b->sees_cr |= tells_apart(when, SIDE_EDGE, SIDE_OTHER);
     return b->source_of_condition[when] =
-               add_source(b, (struct source){SOURCE_CONDITION, .inner = inner, .when = when});
+               emtb_add_source(b, (struct source){SOURCE_CONDITION, .inner = inner, .when = when});
 }
 
-static uint32_t append(struct builder *b, struct op op)
+uint32_t emtb_add_op(struct builder *b, struct op op)
 {
     PUSH(b->work, b->ops, op);
     PUSH(b->work, b->twins, (struct twins){0});
@@ -84,7 +89,7 @@ static uint32_t emit(struct builder *b, struct op op)
             return twin;
         twin = b->twins.items[twin].next;
     }
-    const uint32_t added = append(b, op);
+    const uint32_t added = emtb_add_op(b, op);
     b->twins.items[added].next = b->twins.items[op.a].first_reader;
     return b->twins.items[op.a].first_reader = added;
 }
@@ -96,6 +101,13 @@ uint32_t emtb_op_either(struct builder *b, uint32_t one, uint32_t other)
     if (other == EVERYWHERE || one == NOWHERE)
         return other;
     return emit(b, (struct op){OP_EITHER, one, .b = other});
+}
+
+uint32_t emtb_op_both(struct builder *b, uint32_t one, uint32_t other, bool negated)
+{
+    if (one == EVERYWHERE && !negated)
+        return other;
+    return emit(b, (struct op){OP_BOTH, one, other, .amount = negated});
 }
 
 uint32_t emtb_op_where(struct builder *b, uint32_t from, condition when)
@@ -155,45 +167,6 @@ uint32_t emtb_op_repeat(struct builder *b, uint32_t from, size_t set, uint32_t m
                               : read_up_to(b, least, class, max == UNBOUNDED ? max : max - min);
 }
 
-uint32_t emtb_open_loop(struct builder *b, uint32_t from)
-{
-    return from <= EVERYWHERE ? from : append(b, (struct op){OP_EITHER, .a = from});
-}
-
-/* Adds the characters that by themselves lead from a loop's head to the operation. */
-static void add_shortcuts(const struct builder *b, uint32_t head, uint32_t index, size_t depth,
-                          struct byte_set *members, bool *has_terminator)
-{
-    const struct op *op = &b->ops.items[index];
-    if (op->kind == OP_STEPS && (op->a == head || op->b == head)) {
-        const struct source *source = &b->sources.items[op->sources[0]];
-        for (size_t byte = 0; byte < BYTE_COUNT; byte++)
-            if (source->class->table[byte])
-                bit_set(members->bits, byte);
-        *has_terminator |= source->has_terminator;
-    } else if (index > head && depth < MAX_SHORTCUT_DEPTH &&
-               (op->kind == OP_EITHER || op->kind == OP_STAR)) {
-        add_shortcuts(b, head, op->a, depth + 1, members, has_terminator);
-        if (op->b < index)
-            add_shortcuts(b, head, op->b, depth + 1, members, has_terminator);
-    }
-}
-
-/* (a|b|cd)* would go round once for each character, unless its head passes over [ab]* at once. */
-void emtb_close_loop(struct builder *b, uint32_t head, uint32_t back)
-{
-    struct byte_set members = {0};
-    bool has_terminator = false;
-    if (head <= EVERYWHERE)
-        return;
-    add_shortcuts(b, head, back, 0, &members, &has_terminator);
-    b->ops.items[head].b = back;
-    if (has_bytes(members)) {
-        b->ops.items[head].kind = OP_STAR;
-        b->ops.items[head].sources[0] = add_class(b, SOURCE_CLASS, members, has_terminator);
-    }
-}
-
 /* An empty match could fall between the bytes of a character, or between CR and LF. */
 static void decide_decoding(struct builder *b, condition null, bool crlf)
 {
@@ -209,7 +182,7 @@ static void decide_decoding(struct builder *b, condition null, bool crlf)
     if (program->drops_cr)
         bit_set(trouble.bits, '\r');
     if ((program->decodes || program->drops_cr) && !program->is_backward)
-        program->trouble = add_class(b, SOURCE_CLASS, trouble, false);
+        program->trouble = emtb_add_class(b, SOURCE_CLASS, trouble, false);
 }
 
 static void add_to_group(struct stream_program *program, uint32_t index, size_t *grouped)
@@ -249,9 +222,9 @@ struct builder *emtb_start_program(struct arena *arena, struct arena *work, size
     b->class_of_set = NEW(work, uint32_t, set_count + 1);
     struct byte_set edge = {0};
     bit_set(edge.bits, terminator);
-    add_class(b, SOURCE_EDGE, edge, false);
-    append(b, (struct op){.kind = OP_CONSTANT});
-    append(b, (struct op){.kind = OP_CONSTANT});
+    emtb_add_class(b, SOURCE_EDGE, edge, false);
+    emtb_add_op(b, (struct op){.kind = OP_CONSTANT});
+    emtb_add_op(b, (struct op){.kind = OP_CONSTANT});
     return b;
 }
 

@@ -31,15 +31,18 @@ struct builder *emtb_start_program(struct arena *arena, struct arena *work, size
 const struct stream_program *emtb_finish_program(struct builder *b, const uint32_t *results,
                                                  size_t result_count, condition null, bool crlf);
 
+uint32_t emtb_add_source(struct builder *b, struct source source);
+uint32_t emtb_add_class(struct builder *b, enum source_kind kind, struct byte_set members,
+                        bool has_terminator);
+/* Shares nothing with earlier operations. */
+uint32_t emtb_add_op(struct builder *b, struct op op);
+
 uint32_t emtb_class_source(struct builder *b, size_t set);
 
 uint32_t emtb_op_where(struct builder *b, uint32_t from, condition when);
 uint32_t emtb_op_either(struct builder *b, uint32_t one, uint32_t other);
+uint32_t emtb_op_both(struct builder *b, uint32_t one, uint32_t other, bool negated);
 /* Reads from min to max characters of the set. */
 uint32_t emtb_op_repeat(struct builder *b, uint32_t from, size_t set, uint32_t min, uint32_t max);
-
-/* The head of a loop is from, or the later operation that closes it. */
-uint32_t emtb_open_loop(struct builder *b, uint32_t from);
-void emtb_close_loop(struct builder *b, uint32_t head, uint32_t back);
 
 #endif

@@ -6,25 +6,27 @@
 enum {
     MAX_FIXED = BLOCK / 8, /* characters in the shortest match */
     VARIOUS = MAX_FIXED + 1,
+    MAX_BEHIND = 64,
     MAX_PARTS = 2 * MAX_FIXED
-};
-
-/* A link, if its length is VARIOUS. */
-struct part {
-    const struct node *node;
-    size_t length;
 };
 
 struct parts {
     struct arena *work;
-    LIST(struct part) list;
+    LIST(const struct node *) nodes;
+    const struct node *lookbehind;
     size_t link_count;
     size_t shortest;
+    size_t hidden; /* of the shortest */
+};
+
+struct reader {
+    struct builder *builder;
+    LIST(struct extension) extensions;
 };
 
 static bool is_plain_product(const struct node *node)
 {
-    return node->kind == NODE_PRODUCT && node->range_count == 0;
+    return node->kind == NODE_GROUP || (node->kind == NODE_PRODUCT && node->range_count == 0);
 }
 
 /* NULL unless the node is a repeat of one set. */
@@ -38,6 +40,7 @@ static const struct node *repeated_set(const struct node *node)
     return node->kind == NODE_SET ? node : NULL;
 }
 
+/* VARIOUS also for a node with lookaround or marks. */
 static size_t length_of(const struct node *node)
 {
     if (node->kind == NODE_SET || node->kind == NODE_ASSERTION)
@@ -51,21 +54,59 @@ static size_t length_of(const struct node *node)
     size_t length = length_of(node->children[0]);
     for (size_t k = 1; k < node->child_count && length < VARIOUS; k++) {
         const size_t next = length_of(node->children[k]);
-        length = node->kind == NODE_PRODUCT ? length + next : next == length ? length : VARIOUS;
+        if (node->kind == NODE_UNION)
+            length = next == length ? length : VARIOUS;
+        else
+            length += next;
     }
     return smaller(length, VARIOUS);
 }
 
+static bool is_link(const struct node *node)
+{
+    return repeated_set(node) && length_of(node) == VARIOUS;
+}
+
+static bool is_lookahead(const struct node *node)
+{
+    return node->kind == NODE_LOOK && !node->behind;
+}
+
+/* Whether read_back can do without a loop. */
+static bool is_readable(const struct node *node)
+{
+    if (node->kind != NODE_UNION && !is_plain_product(node) && !is_lookahead(node))
+        return repeated_set(node) || length_of(node) < VARIOUS;
+    bool readable = true;
+    for (size_t k = 0; k < node->child_count && readable; k++)
+        readable = is_readable(node->children[k]);
+    return readable;
+}
+
+static bool add_part(struct parts *parts, const struct node *node, size_t least)
+{
+    PUSH(parts->work, parts->nodes, node);
+    parts->link_count += is_link(node);
+    parts->shortest += least;
+    parts->hidden = node->kind == NODE_KEEP ? parts->shortest : parts->hidden;
+    return parts->link_count <= MAX_LINKS && parts->shortest <= MAX_FIXED &&
+           parts->nodes.count <= MAX_PARTS;
+}
+
 static bool list_parts(struct parts *parts, const struct node *node)
 {
-    const size_t length = is_plain_product(node) ? VARIOUS : length_of(node);
-    if (length < VARIOUS || repeated_set(node)) {
-        PUSH(parts->work, parts->list, (struct part){node, length});
-        parts->link_count += length == VARIOUS;
-        parts->shortest += length == VARIOUS ? smaller(node->min, VARIOUS) : length;
-        return parts->link_count <= MAX_LINKS && parts->shortest <= MAX_FIXED &&
-               parts->list.count <= MAX_PARTS;
+    if (node->kind == NODE_KEEP || is_lookahead(node))
+        return (node->kind == NODE_KEEP || is_readable(node)) && add_part(parts, node, 0);
+    if (node->kind == NODE_LOOK) {
+        const size_t length = length_of(node->children[0]);
+        const bool is_first = !parts->lookbehind && parts->shortest + parts->link_count == 0;
+        parts->lookbehind = node;
+        return is_first && length > 0 && length <= MAX_BEHIND;
     }
+    if (is_link(node))
+        return add_part(parts, node, smaller(node->min, VARIOUS));
+    if (!is_plain_product(node) && length_of(node) < VARIOUS)
+        return add_part(parts, node, length_of(node));
     const bool copies = node->kind == NODE_REPEAT && node->min == node->max && node->min > 0;
     bool listed = copies || is_plain_product(node);
     for (size_t k = 0; listed && k < (copies ? node->min : node->child_count); k++)
@@ -73,7 +114,6 @@ static bool list_parts(struct parts *parts, const struct node *node)
     return listed;
 }
 
-/* Reads a link, or a node of fixed length, backwards. */
 static uint32_t read_back(struct builder *b, const struct node *node, uint32_t from)
 {
     if (node->kind == NODE_SET)
@@ -82,6 +122,8 @@ static uint32_t read_back(struct builder *b, const struct node *node, uint32_t f
         return emtb_op_where(b, from, reversed_condition(node->when));
     if (repeated_set(node))
         return emtb_op_repeat(b, from, repeated_set(node)->set, node->min, node->max);
+    if (node->kind == NODE_LOOK)
+        return emtb_op_both(b, from, read_back(b, node->children[0], EVERYWHERE), node->negated);
     const bool copies = node->kind == NODE_REPEAT;
     uint32_t reached = node->kind == NODE_UNION ? NOWHERE : from;
     for (size_t k = copies ? node->min : node->child_count; k-- > 0;)
@@ -91,41 +133,81 @@ static uint32_t read_back(struct builder *b, const struct node *node, uint32_t f
     return reached;
 }
 
+/* Alternatives and lookahead are put one after another, which reaches no less far. */
+static void add_extensions(struct reader *r, const struct node *node)
+{
+    const size_t length = length_of(node);
+    if (length < VARIOUS)
+        PUSH(r->builder->work, r->extensions, (struct extension){EDGE_SOURCE, (uint32_t)length});
+    else if (repeated_set(node))
+        PUSH(r->builder->work, r->extensions,
+             (struct extension){emtb_class_source(r->builder, repeated_set(node)->set),
+                                (uint32_t)smaller(node->max, BLOCK)});
+    else
+        for (size_t k = node->child_count; k-- > 0;)
+            add_extensions(r, node->children[k]);
+}
+
+/* Fills in the links and where the shown match begins. */
+static void lay_out_links(struct chain *chain, struct builder *b, const struct parts *parts,
+                          bool in_perls_order)
+{
+    for (size_t p = 0; p < parts->nodes.count; p++) {
+        const struct node *node = parts->nodes.items[p];
+        if (node->kind == NODE_KEEP) {
+            chain->hidden_links = chain->link_count;
+            chain->hidden_gap = chain->tail;
+        } else if (is_link(node)) {
+            chain->links[chain->link_count++] = (struct link){
+                .gap = chain->tail,
+                .min = node->min,
+                .max = smaller(node->max, BLOCK),
+                .class = emtb_class_source(b, repeated_set(node)->set),
+                .lazy = in_perls_order && node->lazy,
+            };
+            chain->tail = 0;
+        } else if (node->kind != NODE_LOOK) {
+            chain->tail += length_of(node);
+        }
+    }
+    const struct link *first = &chain->links[0];
+    chain->is_run = chain->link_count == 1 && chain->tail == 0 && first->gap <= 1 &&
+                    first->max == BLOCK && !first->lazy &&
+                    chain->hidden_links + chain->hidden_gap == 0;
+}
+
 const struct chain *emtb_chain(struct arena *arena, struct arena *work, const struct tree *tree,
                                bool in_perls_order, const struct symbols *symbols,
                                uint8_t terminator, bool crlf)
 {
     struct parts parts = {.work = work};
-    if (!list_parts(&parts, tree->root) || parts.shortest == 0)
+    if (!list_parts(&parts, tree->root) || parts.shortest == parts.hidden)
         return NULL;
     struct chain *chain = NEW(arena, struct chain, 1);
     struct builder *b = emtb_start_program(arena, work, tree->sets.count, symbols, terminator);
+    struct reader reader = {.builder = b};
     b->program->is_backward = true;
-    chain->link_count = parts.link_count;
+    lay_out_links(chain, b, &parts, in_perls_order);
 
-    uint32_t results[1 + MAX_LINKS] = {EVERYWHERE};
-    size_t *gap = &chain->tail;
-    for (size_t p = parts.list.count, index = parts.link_count; p-- > 0;) {
-        const struct node *node = parts.list.items[p].node;
-        if (parts.list.items[p].length < VARIOUS) {
-            *gap += parts.list.items[p].length;
-        } else {
-            results[index--] = results[0];
-            chain->links[index] = (struct link){
-                .min = node->min,
-                .max = smaller(node->max, BLOCK),
-                .class = emtb_class_source(b, repeated_set(node)->set),
-                .lazy = in_perls_order && node->lazy,
-                .has_rest = results[0] != EVERYWHERE,
-            };
-            gap = &chain->links[index].gap;
+    uint32_t results[MAX_LINKS + 2] = {EVERYWHERE};
+    size_t result_count = 1 + chain->link_count;
+    for (size_t p = parts.nodes.count, link = chain->link_count; p-- > 0;) {
+        const struct node *node = parts.nodes.items[p];
+        if (is_link(node)) {
+            results[link--] = results[0];
+            chain->links[link].has_rest = results[0] != EVERYWHERE;
         }
         results[0] = read_back(b, node, results[0]);
+        add_extensions(&reader, node);
     }
-    const struct link *first = &chain->links[0];
-    chain->is_run = chain->link_count == 1 && chain->tail == 0 && first->gap <= 1 &&
-                    first->max == BLOCK && !first->lazy;
-    chain->program = emtb_finish_program(b, results, 1 + chain->link_count, NEVER, crlf);
+    if (parts.lookbehind) {
+        chain->behind = length_of(parts.lookbehind->children[0]);
+        chain->behind_is_negated = parts.lookbehind->negated;
+        results[result_count++] = read_back(b, parts.lookbehind->children[0], EVERYWHERE);
+    }
+    chain->extensions = KEEP(arena, reader.extensions);
+    chain->extension_count = reader.extensions.count;
+    chain->program = emtb_finish_program(b, results, result_count, NEVER, crlf);
     return chain;
 }
 

@@ -4,7 +4,10 @@
  * link ends at the last such place in its run, a lazy one at the first.
  *
  * That is Perl's match. With every link greedy it is also the longest, because two ways to match
- * from one start can be merged by taking the later end for each link. */
+ * from one start can be merged by taking the later end for each link.
+ *
+ * A chain may also have lookahead and \K between its parts, and a lookbehind of fixed length in
+ * front. */
 #ifndef EMTB_ENGINE_STREAM_CHAIN_H
 #define EMTB_ENGINE_STREAM_CHAIN_H
 
@@ -25,17 +28,32 @@ struct link {
     bool has_rest; /* what follows can fail; result 1 + the link's index is where it does not */
 };
 
+/* Up to max characters of a class, or of any kind if that is EDGE_SOURCE. */
+struct extension {
+    uint32_t class;
+    uint32_t max;
+};
+
 struct chain {
     const struct stream_program *program;
     struct link links[MAX_LINKS];
     size_t link_count;
     size_t tail; /* the characters after the last link */
+    /* All that a match or its lookahead can read, from the end backwards. */
+    const struct extension *extensions;
+    size_t extension_count;
+    /* The characters of the lookbehind, or 0. The last result is where they begin. */
+    size_t behind;
+    bool behind_is_negated;
+    /* A match is shown from after so many links, and so many characters more. */
+    size_t hidden_links;
+    size_t hidden_gap;
     /* One character, then one greedy link without bound: matches that overlap end together. */
     bool is_run;
 };
 
-/* NULL if the tree is no chain, or can match the empty word. Unless in_perls_order, matches are the
- * longest. */
+/* The tree may be a full one. NULL if it is no chain, or can show an empty match. Unless
+ * in_perls_order, matches are the longest. Lookahead sees nothing after a piece. */
 const struct chain *emtb_chain(struct arena *arena, struct arena *work, const struct tree *tree,
                                bool in_perls_order, const struct symbols *symbols,
                                uint8_t terminator, bool crlf);

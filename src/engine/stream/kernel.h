@@ -93,12 +93,12 @@ INLINE uint64_t reach_far(uint64_t *out, const uint64_t *marks, size_t words, si
     return left;
 }
 
-INLINE vec run_and(vec *out, const vec *a, const vec *b, size_t vectors)
+INLINE vec run_and(vec *out, const vec *a, const vec *b, bool negated, size_t vectors)
 {
     vec any = {0};
 #pragma GCC unroll 8
     for (size_t v = 0; v < vectors; v++)
-        any |= out[v] = a[v] & b[v];
+        any |= out[v] = a[v] & (b[v] ^ -(uint64_t)negated);
     return any;
 }
 
@@ -112,7 +112,7 @@ INLINE vec run_within(vec *out, const vec *a, const vec *b, unsigned amount, siz
         smear(out, a, *carry, vectors, amount, SMEAR_ANY);
         *carry = top_word(a[vectors - 1]) & ~bits_below(64 - amount);
     }
-    return run_and(out, out, b, vectors);
+    return run_and(out, out, b, false, vectors);
 }
 
 /* Returns only what is not in known, which may be out itself. */
@@ -126,6 +126,47 @@ INLINE vec run_or(vec *out, const vec *a, const vec *b, const vec *known, size_t
         out[v] = x;
     }
     return any;
+}
+
+/* Closes one word over paths of one length, doubling how many are followed at once. */
+INLINE uint64_t stride_in_word(uint64_t places, uint64_t paths, size_t length)
+{
+    for (size_t distance = length; distance < 64; distance *= 2) {
+        places |= places << distance & paths;
+        paths &= paths << distance;
+    }
+    return places;
+}
+
+/* Returns only what is not in known, which may be out itself. It carries nothing, since the loop
+ * that it speeds up goes round all the same. */
+static __attribute__((noinline)) bool run_stride(const struct sweep *sweep, const struct op *op,
+                                                 uint64_t *out, const uint64_t *a,
+                                                 const uint64_t *known)
+{
+    const uint64_t *paths[MAX_STEPS] = {0};
+    size_t lengths[MAX_STEPS] = {0};
+    const size_t count = op->amount;
+    for (size_t s = 0; s < count; s++) {
+        paths[s] = (const uint64_t *)source_stream(sweep, op->sources[s]);
+        lengths[s] = sweep->program->sources[op->sources[s]].length;
+    }
+    uint64_t any = 0;
+    uint64_t places = 0;
+    for (size_t w = 0, words = sweep->vectors * VECTOR_WORDS; w < words; w++) {
+        uint64_t news = a[w];
+        for (size_t s = 0; s < count; s++)
+            news |= places >> (64 - lengths[s]) & paths[s][w];
+        places = 0;
+        while ((news &= ~(places | known[w]))) {
+            places |= stride_in_word(news, paths[0][w], lengths[0]);
+            for (size_t s = 1; s < count; s++)
+                news |= places << lengths[s] & paths[s][w];
+        }
+        out[w] = known[w] | places;
+        any |= places;
+    }
+    return any != 0;
 }
 
 /* An operation's result, which is nowhere unless it ran in this block. */
@@ -172,8 +213,13 @@ INLINE vec run_op(const struct sweep *sweep, const struct op *op, size_t index, 
     case OP_WITHIN:
         return run_within(out, a, result_in(scratch, op->b, op->b_slot), op->amount, vectors,
                           carry);
+    case OP_STRIDE:
+        return vec_all(run_stride(sweep, op, (uint64_t *)out, (const uint64_t *)a,
+                                  (const uint64_t *)result_in(scratch, index, op->slot)));
     case OP_WHERE:
-        return run_and(out, a, source_stream(sweep, op->sources[0]), vectors);
+        return run_and(out, a, source_stream(sweep, op->sources[0]), false, vectors);
+    case OP_BOTH:
+        return run_and(out, a, result_in(scratch, op->b, op->b_slot), op->amount, vectors);
     case OP_EITHER:
         return run_or(out, a, result_in(scratch, op->b, op->b_slot),
                       result_in(scratch, index, op->slot), vectors);

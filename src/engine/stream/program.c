@@ -1,6 +1,6 @@
 #include "engine/stream/program.h"
 
-#include "engine/stream/builder.h"
+#include "engine/stream/loops.h"
 #include "engine/stream/reversal.h"
 
 struct translation {

@@ -16,7 +16,7 @@ enum {
 /* Work is counted in about the cycles that a block takes. */
 enum {
     CLASS_COST = 330,
-    GROUP_COST = 800,
+    GROUP_COST = 500,
     PASS_COST = 60, /* one pass over a stream */
     OP_COST = 130
 };
@@ -26,13 +26,15 @@ enum source_kind {
     SOURCE_EDGE,     /* the next character ends the line */
     SOURCE_CLASS,    /* the next character is in a class */
     SOURCE_RUN,      /* the last length characters are in the class of source inner */
+    SOURCE_PATHS,    /* the last length characters, all in the block, follow one of some paths */
     SOURCE_CONDITION /* a condition holds; inner is the class of word characters */
 };
 
 enum {
     EDGE_SOURCE = 0,
     GROUP_SIZE = 8,
-    MAX_STEPS = 4
+    MAX_STEPS = 4,
+    MAX_PATH = 16
 };
 
 struct source {
@@ -43,6 +45,8 @@ struct source {
     uint32_t inner;
     uint32_t length;
     condition when;
+    uint32_t path_count;
+    const uint32_t *classes; /* length sources for each path */
 };
 
 /* Classes in the order of their first use, for an instruction set that finds eight at once. */
@@ -60,7 +64,9 @@ enum op_kind {
     OP_LEAP,   /* from a, read the amount characters of a run */
     OP_STAR,   /* from a or b, read any number of characters of the source */
     OP_WITHIN, /* the places of b at most amount after a place of a */
+    OP_STRIDE, /* from a, follow paths of the first amount sources, as often as the block allows */
     OP_WHERE,  /* a and the source */
+    OP_BOTH,   /* a and b or, if amount is 1, a and not b */
     OP_EITHER  /* a or b */
 };
 

@@ -52,6 +52,7 @@ struct stream_scratch {
     uint64_t block;
     uint64_t *live_in;   /* by operation, the last block in which its result had a bit set */
     uint64_t *filled_in; /* by source */
+    size_t passes;       /* over the symbols of this block */
     uint64_t work;       /* in about cycles */
 };
 

@@ -125,6 +125,8 @@ static uint64_t passes_of(const struct op *op)
         return op->amount - 1;
     if (op->kind == OP_WITHIN)
         return smaller(highest_bit(op->amount) + 1, 8);
+    if (op->kind == OP_STRIDE)
+        return 24;
     return op->kind == OP_STAR ? 2 : 0;
 }
 

@@ -124,54 +124,104 @@ INLINE bool needs_decoding(const struct sweep *sweep)
 
 #else
 
-/* Sets a stream from an expression in x, which is each vector of the block's symbols in turn. */
-#define CLASSIFY(sweep, stream, mask_of_x)                                                         \
-    for (size_t i_ = 0, count_ = 8 * (sweep)->vectors; i_ < count_; i_ += 8) {                     \
-        _Pragma("GCC unroll 8") for (size_t j_ = i_; j_ < i_ + 8; j_++)                            \
-        {                                                                                          \
-            const bytes x = bytes_load(symbols + j_ * VECTOR_BYTES);                               \
-            const uint64_t mask_ = mask_of_x;                                                      \
-            memcpy((uint8_t *)(stream) + j_ * (VECTOR_BYTES / 8), &mask_, VECTOR_BYTES / 8);       \
-        }                                                                                          \
+enum {
+    ROW = 8 * VECTOR_BYTES, /* the symbols that give one vector of bits */
+    PREFETCHING_PASSES = 2
+};
+
+/* The first few passes over a block each ask memory for a part of the next one. */
+INLINE const uint8_t *next_to_prefetch(const struct sweep *sweep)
+{
+    const size_t part = sweep->scratch->passes++;
+    return sweep->coming && part < PREFETCHING_PASSES
+               ? sweep->coming + part * (BLOCK / PREFETCHING_PASSES)
+               : sweep->block.symbols;
+}
+
+INLINE void prefetch_row(const uint8_t *coming, size_t row)
+{
+#pragma GCC unroll 2
+    for (size_t i = 0; i < ROW / PREFETCHING_PASSES; i += 64)
+        prefetch(coming, row / PREFETCHING_PASSES + i);
+}
+
+INLINE uint64_t members_in(bytes x, enum class_shape shape, const struct class_test *test,
+                           const struct byte_class *class)
+{
+    switch (shape) {
+    case SHAPE_BYTE:
+        return mask_equal(x, bytes_all(test->first));
+    case SHAPE_RANGE:
+        return mask_in_range(x, test->first, test->span);
+    case SHAPE_CASES:
+        return mask_in_range(x | CASE_BIT, test->first, test->span);
+    case SHAPE_NIBBLES:
+        return mask_equal(x, bytes_by_nibble(x, test->by_nibble)) ^ -(uint64_t)test->negated;
+    case SHAPE_ASCII:
+        return mask_in_ascii_class(x, class);
+    case SHAPE_ANY:
+        break;
     }
+    return mask_in_class(x, class);
+}
+
+INLINE void classify(const struct sweep *sweep, enum class_shape shape,
+                     const struct class_test *test, const struct byte_class *class,
+                     uint8_t *restrict stream)
+{
+    const uint8_t *symbols = sweep->block.symbols;
+    const uint8_t *coming = next_to_prefetch(sweep);
+    for (size_t row = 0, end = sweep->vectors * ROW; row < end; row += ROW) {
+        prefetch_row(coming, row);
+#pragma GCC unroll 8
+        for (size_t i = 0; i < ROW; i += VECTOR_BYTES) {
+            const uint64_t members = members_in(bytes_load(symbols + row + i), shape, test, class);
+            memcpy(stream + row / 8 + i / 8, &members, VECTOR_BYTES / 8);
+        }
+    }
+}
 
 static void fill_class(const struct sweep *sweep, size_t index)
 {
-    const uint8_t *symbols = sweep->block.symbols;
-    struct bit_stream *stream = &sweep->scratch->sources[index];
-    const struct byte_class class = *sweep->program->sources[index].class;
-    /* Bytes above ASCII reach here undecoded only where no class has any. */
-    if (class.has_high && sweep->block.has_high) {
-        CLASSIFY(sweep, stream, mask_in_class(x, &class))
-    } else if (class.shape == SHAPE_BYTE) {
-        CLASSIFY(sweep, stream, mask_equal(x, bytes_all(class.first)))
-    } else if (class.shape == SHAPE_RANGE) {
-        CLASSIFY(sweep, stream, mask_in_range(x, class.first, class.span))
-    } else if (class.shape == SHAPE_ALL_BUT_BYTE && class.has_high) {
-        CLASSIFY(sweep, stream, ~mask_equal(x, bytes_all(class.first)))
-    } else {
-        CLASSIFY(sweep, stream, mask_in_ascii_class(x, &class))
-    }
+    uint8_t *stream = (uint8_t *)sweep->scratch->sources[index].words;
+    const struct byte_class *class = sweep->program->sources[index].class;
+    const struct class_test *test =
+        sweep->block.has_high ? &class->in_any_text : &class->in_ascii_text;
+    if (test->shape == SHAPE_BYTE)
+        classify(sweep, SHAPE_BYTE, test, class, stream);
+    else if (test->shape == SHAPE_RANGE)
+        classify(sweep, SHAPE_RANGE, test, class, stream);
+    else if (test->shape == SHAPE_CASES)
+        classify(sweep, SHAPE_CASES, test, class, stream);
+    else if (test->shape == SHAPE_NIBBLES)
+        classify(sweep, SHAPE_NIBBLES, test, class, stream);
+    else if (test->shape == SHAPE_ASCII)
+        classify(sweep, SHAPE_ASCII, test, class, stream);
+    else
+        classify(sweep, SHAPE_ANY, test, class, stream);
     if (sweep->is_subject)
         adapt_to_subject(sweep, index);
-    sweep->scratch->work += CLASS_COST;
+    sweep->scratch->work += test->shape < SHAPE_ASCII ? CLASS_COST : 2 * CLASS_COST;
 }
 
 INLINE bool needs_decoding(const struct sweep *sweep)
 {
     const struct stream_program *program = sweep->program;
-    const bytes high = bytes_all(program->decodes ? 128 : 0);
-    const bytes cr = bytes_all('\r');
-    bytes seen = {0};
-    bytes returns = {0};
+    const uint8_t *coming = next_to_prefetch(sweep);
+    bytes seen[2] = {{0}, {0}};
+    bytes returns[2] = {{0}, {0}};
+    for (size_t row = 0; row < sweep->vectors * ROW; row += ROW) {
+        prefetch_row(coming, row);
 #pragma GCC unroll 8
-    for (size_t at = 0; at < sweep->block.count; at += VECTOR_BYTES) {
-        const bytes x = bytes_load(sweep->block.symbols + at);
-        seen |= x;
-        returns |= (bytes)(x == cr);
+        for (size_t v = 0; v < ROW / VECTOR_BYTES; v++) {
+            const bytes x = bytes_load(sweep->block.symbols + row + v * VECTOR_BYTES);
+            seen[v % 2] |= x;
+            returns[v % 2] |= (bytes)(x == '\r');
+        }
     }
     sweep->scratch->work += CLASS_COST;
-    return mask_high((seen & high) | (returns & bytes_all(program->drops_cr ? 128 : 0))) != 0;
+    return (program->decodes && mask_high(seen[0] | seen[1])) ||
+           (program->drops_cr && mask_high(returns[0] | returns[1]));
 }
 
 #endif
@@ -233,21 +283,39 @@ INLINE vec by_side(const vec values[SIDE_COUNT], vec edges, vec words)
     return other ^ (edges & (values[SIDE_EDGE] ^ other)) ^ (words & (values[SIDE_WORD] ^ other));
 }
 
+/* Where only one kind of side counts, it has two values, not three. */
+static void fill_simple_condition(const struct sweep *sweep, condition when, enum side side,
+                                  size_t source, vec *out)
+{
+    const vec *sides = source_stream(sweep, source);
+    const vec neither = vec_all(-(uint64_t)holds(when, context_of(SIDE_OTHER, SIDE_OTHER)));
+    const vec if_before = vec_all(-(uint64_t)holds(when, context_of(side, SIDE_OTHER))) ^ neither;
+    const vec if_after = vec_all(-(uint64_t)holds(when, context_of(SIDE_OTHER, side))) ^ neither;
+    const vec if_both =
+        vec_all(-(uint64_t)holds(when, context_of(side, side))) ^ neither ^ if_before ^ if_after;
+    vec below = vec_all(history_of(sweep, source));
+#pragma GCC unroll 4
+    for (size_t v = 0, vectors = sweep->vectors; v < vectors; v++) {
+        const vec after = sides[v];
+        out[v] = neither ^ (after & if_after) ^
+                 (vec_shift_up(below, after, 1) & (if_before ^ (after & if_both)));
+        below = after;
+    }
+    sweep->scratch->work += OP_COST;
+}
+
 static void fill_condition(const struct sweep *sweep, const struct source *source, vec *out)
 {
-    const struct stream_scratch *scratch = sweep->scratch;
-    const vec *edges = vectors_of(&scratch->slots[NOWHERE]);
-    const vec *words = edges;
-    vec edges_below = {0};
-    vec words_below = {0};
-    if (tells_apart(source->when, SIDE_EDGE, SIDE_OTHER)) {
-        edges = source_stream(sweep, EDGE_SOURCE);
-        edges_below = vec_all(history_of(sweep, EDGE_SOURCE));
+    if (source->inner == EDGE_SOURCE || !tells_apart(source->when, SIDE_EDGE, SIDE_OTHER)) {
+        fill_simple_condition(sweep, source->when,
+                              source->inner == EDGE_SOURCE ? SIDE_EDGE : SIDE_WORD, source->inner,
+                              out);
+        return;
     }
-    if (source->inner != EDGE_SOURCE) {
-        words = source_stream(sweep, source->inner);
-        words_below = vec_all(history_of(sweep, source->inner));
-    }
+    const vec *edges = source_stream(sweep, EDGE_SOURCE);
+    const vec *words = source_stream(sweep, source->inner);
+    vec edges_below = vec_all(history_of(sweep, EDGE_SOURCE));
+    vec words_below = vec_all(history_of(sweep, source->inner));
     vec truth[CONTEXT_COUNT];
 #pragma GCC unroll 9
     for (unsigned context = 0; context < CONTEXT_COUNT; context++)
@@ -266,6 +334,29 @@ static void fill_condition(const struct sweep *sweep, const struct source *sourc
     sweep->scratch->work += CLASS_COST;
 }
 
+static void fill_paths(const struct sweep *sweep, const struct source *source, vec *out)
+{
+    const size_t vectors = sweep->vectors;
+    const uint32_t *classes = source->classes;
+    memset(out, 0, vectors * sizeof *out);
+    for (size_t path = 0; path < source->path_count; path++) {
+        vec reached[BLOCK_VECTORS];
+        memset(reached, UINT8_MAX, vectors * sizeof *reached);
+        for (size_t step = 0; step < source->length; step++) {
+            const vec *class = source_stream(sweep, *classes++);
+            vec below = {0};
+            for (size_t v = 0; v < vectors; v++) {
+                const vec read = reached[v] & class[v];
+                reached[v] = vec_shift_up(below, read, 1);
+                below = read;
+            }
+        }
+        for (size_t v = 0; v < vectors; v++)
+            out[v] |= reached[v];
+    }
+    sweep->scratch->work += PASS_COST * (uint64_t)source->path_count * (source->length + 1);
+}
+
 static void fill_source(const struct sweep *sweep, size_t index)
 {
     const struct source *source = &sweep->program->sources[index];
@@ -275,6 +366,8 @@ static void fill_source(const struct sweep *sweep, size_t index)
         fill_run(sweep, source, out);
     else if (source->kind == SOURCE_CONDITION)
         fill_condition(sweep, source, out);
+    else if (source->kind == SOURCE_PATHS)
+        fill_paths(sweep, source, out);
     else
         fill_class(sweep, index);
 }

@@ -38,13 +38,16 @@ INLINE size_t previous_place(const uint64_t *words, size_t at)
 /* How far before the end of the block a match can start and yet reach that end. */
 static size_t reach_of(const struct chain *chain, const struct sweep *sweep, size_t count)
 {
-    size_t reach = chain->tail;
-    for (const struct link *link = chain->links + chain->link_count; link > chain->links;) {
-        link--;
-        reach = link->gap + next_place((const uint64_t *)source_stream(sweep, link->class), false,
-                                       reach, smaller(reach + link->max, count));
+    size_t reach = 0;
+    for (size_t e = 0; e < chain->extension_count; e++) {
+        const struct extension extension = chain->extensions[e];
+        const size_t most = smaller(reach + extension.max, count);
+        reach = extension.class == EDGE_SOURCE
+                    ? most
+                    : next_place((const uint64_t *)source_stream(sweep, extension.class), false,
+                                 reach, most);
     }
-    return smaller(reach, count);
+    return reach;
 }
 
 /* Pairs all the starts of a run with their ends at once. Fails, having changed no start, if matches
@@ -78,6 +81,19 @@ static bool pair_runs(const struct chain *chain, struct chain_scratch *scratch, 
     return true;
 }
 
+/* Keeps the starts from the first place on at which the lookbehind holds. */
+static void look_behind(const struct chain *chain, struct chain_scratch *scratch,
+                        const struct sweep *sweep, size_t first)
+{
+    struct turned_stream seen;
+    turn(&seen, result_of(sweep, 1 + chain->link_count), sweep->vectors,
+         scratch->block.count + 1 + chain->behind);
+    for (size_t w = 0; w <= scratch->block.count / 64; w++)
+        scratch->starts.words[w] &= seen.words[w] ^ -(uint64_t)chain->behind_is_negated;
+    for (size_t w = 0; w < words_for(first); w++)
+        scratch->starts.words[w] &= ~places_before(first, w);
+}
+
 static void turn_streams(const struct chain *chain, struct chain_scratch *scratch,
                          const struct sweep *sweep)
 {
@@ -100,7 +116,10 @@ static void turn_streams(const struct chain *chain, struct chain_scratch *scratc
 static bool read_chain_block(const struct chain *chain, struct chain_scratch *scratch,
                              const struct piece *piece, size_t to, struct chain_cursor *cursor)
 {
-    const size_t start = cursor->at;
+    const size_t before = chain->behind ? MAX_UTF8_LENGTH * (chain->behind + 1) : 0;
+    size_t start = cursor->at - smaller(before, cursor->at);
+    if (start > 0 && before > 0)
+        start = symbol_edge(chain->program, piece, start);
     const size_t end =
         to - start < BLOCK ? to : symbol_edge(chain->program, piece, start + CHAIN_BLOCK);
     struct sweep sweep = sweep_back_from(chain->program, scratch->stream, piece, end);
@@ -108,13 +127,16 @@ static bool read_chain_block(const struct chain *chain, struct chain_scratch *sc
     if (!block.symbols || !run_last_block(&sweep, block, piece, start))
         return false;
     scratch->limit = block.count - (end == to ? 0 : reach_of(chain, &sweep, block.count));
-    if (scratch->limit < block.count / 4)
+    const size_t first = place_of(scratch->stream, &block, cursor->at - start);
+    if (end < to && scratch->limit < first + block.count / 4)
         return false;
 
     cursor->at = start + locate(scratch->stream, &block, &(struct locator){0}, scratch->limit);
     cursor->in_block = has_result(&sweep, 0);
     if (cursor->in_block) {
         turn_streams(chain, scratch, &sweep);
+        if (chain->behind)
+            look_behind(chain, scratch, &sweep, first);
         scratch->offset = start;
         scratch->place = 0;
         scratch->locator = (struct locator){0};
@@ -160,10 +182,14 @@ static size_t list_pairs(struct chain_scratch *scratch, struct chain_cursor *cur
     return ended;
 }
 
-INLINE size_t follow_chain(const struct chain *chain, const struct link_streams *streams, size_t at)
+/* The match from a start, as it is shown. */
+INLINE emtb_span follow_chain(const struct chain *chain, const struct link_streams *streams,
+                              size_t at)
 {
+    size_t shown = 0;
     for (size_t i = 0; i < chain->link_count; i++) {
         const struct link *link = &chain->links[i];
+        shown = i == chain->hidden_links ? at : shown;
         const size_t least = at + link->gap + link->min;
         if (link->lazy) {
             at = link->has_rest ? next_place(streams[i].rest.words, true, least, BLOCK) : least;
@@ -173,7 +199,8 @@ INLINE size_t follow_chain(const struct chain *chain, const struct link_streams 
         if (link->has_rest && !bit_test(streams[i].rest.words, at))
             at = previous_place(streams[i].rest.words, at);
     }
-    return at + chain->tail;
+    shown = chain->link_count == chain->hidden_links ? at : shown;
+    return (emtb_span){shown + chain->hidden_gap, at + chain->tail};
 }
 
 static size_t list_followed(const struct chain *chain, struct chain_scratch *scratch,
@@ -189,8 +216,9 @@ static size_t list_followed(const struct chain *chain, struct chain_scratch *scr
         const size_t start = next_place(scratch->starts.words, true, at, limit);
         if (start == limit)
             break;
-        at = follow_chain(chain, scratch->links, start);
-        spans[count].start = offset + locate(scratch->stream, &block, &locator, start);
+        const emtb_span places = follow_chain(chain, scratch->links, start);
+        at = places.end;
+        spans[count].start = offset + locate(scratch->stream, &block, &locator, places.start);
         spans[count].end = offset + locate(scratch->stream, &block, &locator, at);
     }
     scratch->place = at;

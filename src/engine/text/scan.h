@@ -7,6 +7,8 @@
 #include <stdint.h>
 #include <string.h>
 
+#include "system/last_byte.h"
+
 /* What the stream kernel takes at once, and so the amount of text that costs are given for. */
 enum {
     BLOCK = 8192 /* characters */
@@ -39,7 +41,7 @@ static inline bool report_line(struct scan *scan, size_t line_end)
 static inline size_t line_start(const struct scan *scan, size_t floor, size_t at)
 {
     const uint8_t *found =
-        scan->is_subject ? NULL : memrchr(scan->text + floor, scan->terminator, at - floor);
+        scan->is_subject ? NULL : last_byte(scan->text + floor, scan->terminator, at - floor);
     return found ? (size_t)(found - scan->text) + 1 : floor;
 }
 

@@ -1,11 +1,9 @@
 #include "engine/text/symbols.h"
 
-#include <string.h>
-
 enum {
     PAGE_COUNT = PAGED_CHARACTERS / PAGE_CHARACTERS,
-    FIRST_TWO_BYTE_LEAD = 0xC2 & 63,
-    FIRST_FOUR_BYTE_LEAD = 0xF0 & 63
+    FIRST_THREE_BYTE_CODE = 0x800,
+    LEAD_CHARACTERS = 0x1000 /* those of three bytes that share the first */
 };
 
 static void fill_pages(struct arena *arena, struct symbols *symbols)
@@ -32,29 +30,55 @@ static void fill_pages(struct arena *arena, struct symbols *symbols)
     symbols->leaves = leaves;
 }
 
-/* The one symbol of all the characters that begin with these two bytes, or MIXED. Bytes that begin
- * no character are MIXED too, which leaves them to the scalar decoder. */
-static uint8_t symbol_of_prefix(const struct symbols *symbols, size_t lead, size_t second)
+/* The symbol of the longest segment among the characters from first up to end. */
+static uint32_t usual_symbol(const struct alphabet *alphabet, uint32_t first, uint32_t end)
 {
-    const uint8_t text[] = {(uint8_t)(0xC0 | lead), (uint8_t)(0x80 | second), 0x80};
-    const struct character first = utf8_decode(text, sizeof text);
-    if (first.code == INVALID_BYTE)
-        return MIXED;
-    if (first.length == 3 && symbols->pages &&
-        !(symbols->pages[first.code / PAGE_CHARACTERS] & UNIFORM_PAGE))
-        return MIXED;
-    return (uint8_t)symbol_of_code(symbols, first.code);
+    uint32_t usual = 0;
+    size_t longest = 0;
+    for (const struct segment *s = alphabet->segments + emtb_alphabet_segment(alphabet, first);
+         s->first < end; s++) {
+        const size_t length = smaller(s[1].first, end) - larger(s->first, first);
+        usual = length > longest ? s->symbol : usual;
+        longest = larger(longest, length);
+    }
+    return usual;
 }
 
-static void fill_vector_tables(struct arena *arena, struct symbols *symbols)
+static void tabulate_triples(struct vector_tables *tables, const struct alphabet *alphabet)
 {
-    symbols->by_second = emtb_arena_allocate(arena, 64, 64, 64);
-    for (size_t lead = FIRST_TWO_BYTE_LEAD; lead < FIRST_FOUR_BYTE_LEAD; lead++) {
-        uint8_t *row = symbols->by_second[lead];
-        for (size_t second = 0; second < 64; second++)
-            row[second] = symbol_of_prefix(symbols, lead, second);
-        symbols->by_lead[lead] = memcmp(row, row + 1, 63) == 0 ? row[0] : MIXED;
+    size_t buckets_used = 0;
+    uint8_t seconds[BYTE_COUNT] = {0};
+    uint8_t thirds[BYTE_COUNT] = {0};
+    for (uint32_t lead = 0; lead < COUNT_OF(tables->usual); lead++) {
+        const uint32_t first = lead ? lead * LEAD_CHARACTERS : FIRST_THREE_BYTE_CODE;
+        const uint32_t end = (lead + 1) * LEAD_CHARACTERS;
+        tables->usual[lead] = (uint8_t)usual_symbol(alphabet, first, end);
+        for (const struct segment *s = alphabet->segments + emtb_alphabet_segment(alphabet, first);
+             s->first < end; s++) {
+            if (s->symbol == tables->usual[lead])
+                continue;
+            const size_t from = larger(s->first, first);
+            const size_t to = smaller(s[1].first, end);
+            if (!tables->buckets[lead])
+                tables->buckets[lead] = (uint8_t)bit_at(buckets_used++ % 8);
+            for (size_t page = from / 64; page <= (to - 1) / 64; page++)
+                seconds[0x80 + page % 64] |= tables->buckets[lead];
+            for (size_t code = from; code < smaller(to, from + 64); code++)
+                thirds[0x80 + code % 64] |= tables->buckets[lead];
+        }
     }
+    emtb_make_probe(&tables->unusual[0], seconds, 1);
+    emtb_make_probe(&tables->unusual[1], thirds, 2);
+}
+
+static const struct vector_tables *vector_tables_of(struct arena *arena,
+                                                    const struct symbols *symbols)
+{
+    struct vector_tables *tables = NEW(arena, struct vector_tables, 1);
+    for (uint32_t code = ASCII_COUNT; code < FIRST_THREE_BYTE_CODE; code++)
+        tables->pairs[code / 64][code % 64] = (uint8_t)symbol_of_code(symbols, code);
+    tabulate_triples(tables, &symbols->alphabet);
+    return tables;
 }
 
 const struct symbols *emtb_symbols(struct arena *arena, const struct tree *tree, bool tell_words)
@@ -69,6 +93,6 @@ const struct symbols *emtb_symbols(struct arena *arena, const struct tree *tree,
     if (alphabet->symbol_count > ASCII_COUNT + 1)
         fill_pages(arena, symbols);
     if (alphabet->symbol_count <= BYTE_COUNT)
-        fill_vector_tables(arena, symbols);
+        symbols->for_vectors = vector_tables_of(arena, symbols);
     return symbols;
 }

@@ -3,12 +3,22 @@
 #define EMTB_ENGINE_TEXT_SYMBOLS_H
 
 #include "automata/alphabet.h"
+#include "engine/vector/byte_tables.h"
 
 enum {
     PAGE_CHARACTERS = 64,
     PAGED_CHARACTERS = 0x10000,
-    MIXED = 0, /* in the tables for vectors: more bytes must be read to know the symbol */
     UNIFORM_PAGE = 1 << 30
+};
+
+/* Of the three-byte characters with one first byte, nearly all have the same symbol. */
+struct vector_tables {
+    /* Two-byte characters, by the low five bits of their first byte and six of their second. */
+    _Alignas(64) uint8_t pairs[32][64];
+    /* The buckets in which a second byte, and a third, may be those of an unusual character. */
+    struct probe unusual[2];
+    uint8_t usual[16];   /* by the low four bits of the first byte */
+    uint8_t buckets[16]; /* likewise */
 };
 
 struct symbols {
@@ -19,9 +29,7 @@ struct symbols {
      * all characters outside ASCII are one symbol. */
     const uint32_t *pages;
     const uint32_t *leaves;
-    /* For vectors, by the low six bits of a character's first byte and of its second. */
-    uint8_t by_lead[64];
-    uint8_t (*by_second)[64];
+    const struct vector_tables *for_vectors; /* NULL if a symbol may not fit a byte */
 };
 
 struct symbol {

@@ -43,9 +43,19 @@ INLINE bytes bytes_load_part(const uint8_t *from, size_t count)
 {
     if (count >= VECTOR_BYTES)
         return bytes_load(from);
-    bytes x = {0};
-    memcpy(&x, from, count);
-    return x;
+    /* Only whole groups of four bytes can be loaded under a mask. */
+    uint32_t rest = 0;
+    if (count >= sizeof rest) {
+        memcpy(&rest, from + count - sizeof rest, sizeof rest);
+        rest = rest >> 8 >> (24 - 8 * (count % 4));
+    } else {
+        for (size_t i = count; i-- > 0;)
+            rest = rest << 8 | from[i];
+    }
+    const __m256i groups = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
+    const __m256i whole = _mm256_set1_epi32((int)(count / 4));
+    return (bytes)(_mm256_maskload_epi32((const void *)from, _mm256_cmpgt_epi32(whole, groups)) |
+                   (_mm256_set1_epi32((int)rest) & _mm256_cmpeq_epi32(whole, groups)));
 }
 
 INLINE uint64_t mask_high(bytes x)
@@ -58,12 +68,12 @@ INLINE uint64_t mask_equal(bytes x, bytes y)
     return mask_high((bytes)(x == y));
 }
 
-/* There is only a signed comparison, so the range is moved to the top of the signed bytes. */
+/* There is only a signed comparison, so the range is moved to the bottom of the signed bytes. */
 INLINE uint64_t mask_in_range(bytes x, uint8_t first, uint8_t span)
 {
-    const bytes moved = x + (uint8_t)(127 - first - span);
+    const bytes moved = x + (uint8_t)(128 - first);
     return mask_high(
-        (bytes)_mm256_cmpgt_epi8((__m256i)moved, (__m256i)bytes_all((uint8_t)(126 - span))));
+        (bytes)_mm256_cmpgt_epi8((__m256i)bytes_all((uint8_t)(129 + span)), (__m256i)moved));
 }
 
 /* The entry at each byte's low four bits, or 0 for a high byte. */
@@ -108,6 +118,11 @@ INLINE bytes bytes_probe(bytes x, const struct probe *probe)
     return shuffle(probe->by_low_nibble, x & 15) & shuffle(probe->by_high_nibble, high_nibbles(x));
 }
 
+INLINE bytes bytes_probe_low(bytes x, const struct probe *probe)
+{
+    return shuffle(probe->by_low_nibble, x & 15);
+}
+
 INLINE bytes select_by_top_bit(bytes chooser, bytes if_set, bytes if_clear)
 {
     return (bytes)_mm256_blendv_epi8((__m256i)if_clear, (__m256i)if_set, (__m256i)chooser);
@@ -138,6 +153,16 @@ INLINE bytes bytes_min(bytes x, bytes y)
     return (bytes)_mm256_min_epu8((__m256i)x, (__m256i)y);
 }
 
+INLINE bytes bytes_by_nibble(bytes x, const uint8_t table[static 16])
+{
+    return shuffle(table, x);
+}
+
+INLINE bytes bytes_where_equal(bytes x, bytes y, bytes if_equal, bytes otherwise)
+{
+    return select_by_top_bit((bytes)(x == y), if_equal, otherwise);
+}
+
 INLINE bytes bytes_reverse(bytes x)
 {
     const vec order = {0x08090A0B0C0D0E0F, 0x0001020304050607, 0x08090A0B0C0D0E0F,
@@ -150,13 +175,30 @@ INLINE bytes bytes_select(uint64_t mask, bytes if_set, bytes if_clear)
     return select_by_top_bit(widen(mask), if_set, if_clear);
 }
 
+/* For each mask of eight bits, the indexes of those that are set, a byte each. */
+#define PACKED(m, i) ((uint64_t)((m) >> (i)&1) * (i) << 8 * __builtin_popcount((m) % (1 << (i))))
+#define PACKING(m)                                                                                 \
+    (PACKED(m, 1) | PACKED(m, 2) | PACKED(m, 3) | PACKED(m, 4) | PACKED(m, 5) | PACKED(m, 6) |     \
+     PACKED(m, 7))
+#define PACKINGS_4(m) PACKING(m), PACKING((m) + 1), PACKING((m) + 2), PACKING((m) + 3)
+#define PACKINGS_16(m) PACKINGS_4(m), PACKINGS_4((m) + 4), PACKINGS_4((m) + 8), PACKINGS_4((m) + 12)
+#define PACKINGS_64(m)                                                                             \
+    PACKINGS_16(m), PACKINGS_16((m) + 16), PACKINGS_16((m) + 32), PACKINGS_16((m) + 48)
+
 INLINE void bytes_pack(uint8_t *to, bytes x, uint64_t mask)
 {
-    const vec kept = (vec)widen(mask);
+    static const uint64_t packings[256] = {PACKINGS_64(0), PACKINGS_64(64), PACKINGS_64(128),
+                                           PACKINGS_64(192)};
+    const __m128i halves[] = {_mm256_castsi256_si128((__m256i)x),
+                              _mm256_extracti128_si256((__m256i)x, 1)};
 #pragma GCC unroll 4
     for (size_t w = 0; w < VECTOR_WORDS; w++) {
-        const uint64_t packed = _pext_u64(((vec)x)[w], kept[w]);
-        memcpy(to + count_bits(mask & bits_below(8 * w)), &packed, sizeof packed);
+        const uint8_t part = (uint8_t)(mask >> 8 * w);
+        const __m128i word =
+            w % 2 ? _mm_unpackhi_epi64(halves[w / 2], halves[w / 2]) : halves[w / 2];
+        _mm_storel_epi64((void *)to,
+                         _mm_shuffle_epi8(word, _mm_loadl_epi64((const void *)&packings[part])));
+        to += count_bits(part);
     }
 }
 

@@ -86,6 +86,11 @@ INLINE bytes bytes_probe(bytes x, const struct probe *probe)
     return look_up_seven_bits(at_most_127(x - probe->window_start), probe->window);
 }
 
+INLINE bytes bytes_probe_low(bytes x, const struct probe *probe)
+{
+    return (bytes)_mm512_permutexvar_epi8((__m512i)x, (__m512i)bytes_load(probe->by_low_six));
+}
+
 INLINE bytes bytes_look_up(bytes x, const uint8_t table[static 64])
 {
     return (bytes)_mm512_permutexvar_epi8((__m512i)x, (__m512i)bytes_load(table));
@@ -94,6 +99,17 @@ INLINE bytes bytes_look_up(bytes x, const uint8_t table[static 64])
 INLINE bytes bytes_min(bytes x, bytes y)
 {
     return (bytes)_mm512_min_epu8((__m512i)x, (__m512i)y);
+}
+
+INLINE bytes bytes_by_nibble(bytes x, const uint8_t table[static 16])
+{
+    return (bytes)_mm512_shuffle_epi8(_mm512_broadcast_i32x4(_mm_loadu_si128((const void *)table)),
+                                      (__m512i)x);
+}
+
+INLINE bytes bytes_where_equal(bytes x, bytes y, bytes if_equal, bytes otherwise)
+{
+    return (bytes)_mm512_mask_blend_epi8(mask_equal(x, y), (__m512i)otherwise, (__m512i)if_equal);
 }
 
 INLINE bytes bytes_reverse(bytes x)

@@ -1,26 +1,65 @@
 #include "engine/vector/byte_tables.h"
 
-static uint8_t lowest_of(uint64_t low, uint64_t high)
+#include "base/arena.h"
+
+/* Whether the set has every byte from its first to its last, and not all of them. */
+static bool is_range(struct byte_set set, struct class_test *test)
 {
-    return (uint8_t)(low ? lowest_bit(low) : 64 + lowest_bit(high));
+    size_t count = 0;
+    size_t last = 0;
+    for (size_t w = 0; w < COUNT_OF(set.bits); w++) {
+        if (set.bits[w] && count == 0)
+            test->first = (uint8_t)(64 * w + lowest_bit(set.bits[w]));
+        last = set.bits[w] ? 64 * w + highest_bit(set.bits[w]) : last;
+        count += count_bits(set.bits[w]);
+    }
+    test->span = (uint8_t)(last - test->first);
+    return count == test->span + 1U && count <= UINT8_MAX;
 }
 
-static void choose_shape(struct byte_class *class, uint64_t low, uint64_t high)
+/* Whether the ASCII bytes in these two words all differ in their low four bits. */
+static bool has_distinct_nibbles(uint64_t low, uint64_t high, struct class_test *test)
 {
-    const size_t count = count_bits(low) + count_bits(high);
-    class->shape = SHAPE_TABLE;
-    if (count == 0)
-        return;
-    class->first = lowest_of(low, high);
-    class->span = (uint8_t)((high ? 64 + highest_bit(high) : highest_bit(low)) - class->first);
-    if (count == 1) {
-        class->shape = SHAPE_BYTE;
-    } else if (count == class->span + 1U) {
-        class->shape = SHAPE_RANGE;
-    } else if (count == 127) {
-        class->shape = SHAPE_ALL_BUT_BYTE;
-        class->first = lowest_of(~low, ~high);
+    const uint64_t words[] = {low, high};
+    unsigned taken = 0;
+    for (size_t nibble = 0; nibble < 16; nibble++)
+        test->by_nibble[nibble] = (uint8_t)(nibble ^ 1);
+    for (size_t w = 0; w < COUNT_OF(words); w++) {
+        for (uint64_t rest = words[w]; rest; rest &= rest - 1) {
+            const size_t byte = 64 * w + lowest_bit(rest);
+            if (taken >> byte % 16 & 1)
+                return false;
+            taken |= 1U << byte % 16;
+            test->by_nibble[byte % 16] = (uint8_t)byte;
+        }
     }
+    return true;
+}
+
+static struct class_test test_for(struct byte_set set, bool in_ascii_text)
+{
+    struct class_test test = {0};
+    const bool all_high = in_ascii_text || (set.bits[2] & set.bits[3]) == UINT64_MAX;
+    if (in_ascii_text)
+        set.bits[2] = set.bits[3] = 0;
+    const bool no_high = (set.bits[2] | set.bits[3]) == 0;
+    const struct byte_set lower = {{0, set.bits[1] << CASE_BIT}};
+    const bool has_cases =
+        no_high && set.bits[0] == 0 && (set.bits[1] ^ lower.bits[1]) >> CASE_BIT == 0;
+
+    if (is_range(set, &test)) {
+        test.shape = test.span == 0 ? SHAPE_BYTE : SHAPE_RANGE;
+    } else if (no_high && has_distinct_nibbles(set.bits[0], set.bits[1], &test)) {
+        test.shape = SHAPE_NIBBLES;
+    } else if (all_high && has_distinct_nibbles(~set.bits[0], ~set.bits[1], &test)) {
+        test.shape = SHAPE_NIBBLES;
+        test.negated = true;
+    } else if (has_cases && is_range(lower, &test)) {
+        test.shape = SHAPE_CASES;
+    } else {
+        test.shape = no_high ? SHAPE_ASCII : SHAPE_ANY;
+    }
+    return test;
 }
 
 void emtb_make_byte_class(struct byte_class *class, const struct byte_set *members)
@@ -33,7 +72,8 @@ void emtb_make_byte_class(struct byte_class *class, const struct byte_set *membe
         }
     }
     class->has_high = (members->bits[2] | members->bits[3]) != 0;
-    choose_shape(class, members->bits[0], members->bits[1]);
+    class->in_ascii_text = test_for(*members, true);
+    class->in_any_text = test_for(*members, false);
 }
 
 void emtb_make_probe(struct probe *probe, const uint8_t buckets[static 256], size_t offset)
@@ -47,6 +87,7 @@ void emtb_make_probe(struct probe *probe, const uint8_t buckets[static 256], siz
         if (count == 0)
             probe->window_start = (uint8_t)byte;
         probe->window[smaller(byte - probe->window_start, 127)] |= buckets[byte];
+        probe->by_low_six[byte % 64] |= buckets[byte];
         probe->by_low_nibble[byte % 16] |= buckets[byte];
         probe->by_high_nibble[byte / 16] |= buckets[byte];
         count++;
@@ -54,7 +95,7 @@ void emtb_make_probe(struct probe *probe, const uint8_t buckets[static 256], siz
         in_all &= byte;
     }
     probe->offset = offset;
-    probe->value = (uint8_t)in_any;
-    probe->ignored = (uint8_t)(in_any & ~in_all);
-    probe->is_exact = count == bit_at(count_bits(probe->ignored));
+    probe->value = in_any * (uint64_t)0x0101010101010101;
+    probe->ignored = (in_any & ~in_all) * (uint64_t)0x0101010101010101;
+    probe->is_exact = count == bit_at(count_bits(in_any & ~in_all));
 }

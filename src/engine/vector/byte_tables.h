@@ -19,20 +19,33 @@ static inline bool has_bytes(struct byte_set set)
     return (set.bits[0] | set.bits[1] | set.bits[2] | set.bits[3]) != 0;
 }
 
-/* The cheapest test for a class's members below 128. */
 enum class_shape {
-    SHAPE_BYTE,
-    SHAPE_RANGE,
-    SHAPE_ALL_BUT_BYTE,
-    SHAPE_TABLE
+    SHAPE_BYTE,    /* first */
+    SHAPE_RANGE,   /* from first to first + span */
+    SHAPE_CASES,   /* the same, once the bit that tells ASCII's cases apart is set */
+    SHAPE_NIBBLES, /* the byte is the entry at its low four bits or, if negated, is not */
+    SHAPE_ASCII,   /* any set of bytes below 128 */
+    SHAPE_ANY
+};
+
+/* The cheapest way to tell a class's members. */
+struct class_test {
+    enum class_shape shape;
+    uint8_t first;
+    uint8_t span;
+    bool negated;
+    uint8_t by_nibble[16];
+};
+
+enum {
+    CASE_BIT = 'a' ^ 'A'
 };
 
 struct byte_class {
     _Alignas(64) uint8_t table[256]; /* 128 for a member, else 0 */
     uint8_t columns[2][16];          /* bit h of [half][l]: is 128 half + 16 h + l a member? */
-    enum class_shape shape;
-    uint8_t first;
-    uint8_t span;
+    struct class_test in_ascii_text;
+    struct class_test in_any_text;
     bool has_high;
 };
 
@@ -40,14 +53,15 @@ struct byte_class {
 struct probe {
     /* For the 127 bytes from window_start, and last for all the others. */
     _Alignas(64) uint8_t window[128];
+    uint8_t by_low_six[64];
     uint8_t by_low_nibble[16];
     uint8_t by_high_nibble[16];
     size_t offset;
     uint8_t window_start;
     /* Where is_exact, the bytes let through are just those with (byte | ignored) == value. */
     bool is_exact;
-    uint8_t ignored;
-    uint8_t value;
+    uint64_t ignored; /* in each byte, since a word is quicker to spread over a vector */
+    uint64_t value;
 };
 
 /* Both take zeroed memory. */

@@ -105,6 +105,11 @@ INLINE bytes bytes_probe(bytes x, const struct probe *probe)
            vqtbl1q_u8(bytes_load(probe->by_high_nibble), x >> 4);
 }
 
+INLINE bytes bytes_probe_low(bytes x, const struct probe *probe)
+{
+    return vqtbl1q_u8(bytes_load(probe->by_low_nibble), x & 15);
+}
+
 INLINE bytes bytes_look_up(bytes x, const uint8_t table[static 64])
 {
     return vqtbl4q_u8(vld1q_u8_x4(table), x & 63);
@@ -113,6 +118,16 @@ INLINE bytes bytes_look_up(bytes x, const uint8_t table[static 64])
 INLINE bytes bytes_min(bytes x, bytes y)
 {
     return vminq_u8(x, y);
+}
+
+INLINE bytes bytes_by_nibble(bytes x, const uint8_t table[static 16])
+{
+    return vqtbl1q_u8(bytes_load(table), x & 15);
+}
+
+INLINE bytes bytes_where_equal(bytes x, bytes y, bytes if_equal, bytes otherwise)
+{
+    return vbslq_u8(vceqq_u8(x, y), if_equal, otherwise);
 }
 
 INLINE bytes bytes_reverse(bytes x)

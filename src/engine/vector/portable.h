@@ -88,6 +88,11 @@ INLINE bytes bytes_probe(bytes x, const struct probe *probe)
     return look_up_each(bytes_min(x - probe->window_start, bytes_all(127)), probe->window);
 }
 
+INLINE bytes bytes_probe_low(bytes x, const struct probe *probe)
+{
+    return bytes_probe(x, probe);
+}
+
 INLINE bytes bytes_look_up(bytes x, const uint8_t table[static 64])
 {
     return look_up_each(x & 63, table);
@@ -96,6 +101,17 @@ INLINE bytes bytes_look_up(bytes x, const uint8_t table[static 64])
 INLINE bytes bytes_min(bytes x, bytes y)
 {
     return y ^ ((x ^ y) & (bytes)(x < y));
+}
+
+INLINE bytes bytes_by_nibble(bytes x, const uint8_t table[static 16])
+{
+    return look_up_each(x & 15, table);
+}
+
+INLINE bytes bytes_where_equal(bytes x, bytes y, bytes if_equal, bytes otherwise)
+{
+    const bytes equal = (bytes)(x == y);
+    return (if_equal & equal) | (otherwise & ~equal);
 }
 
 INLINE bytes bytes_reverse(bytes x)

@@ -16,7 +16,8 @@
 #define INLINE static inline __attribute__((always_inline, unused))
 
 enum {
-    VECTOR_WORDS = VECTOR_BYTES / 8
+    VECTOR_WORDS = VECTOR_BYTES / 8,
+    PREFETCH_DISTANCE = 4096 /* for a loop that reads a text once */
 };
 
 typedef uint64_t vec __attribute__((vector_size(VECTOR_BYTES), may_alias));
@@ -43,8 +44,13 @@ INLINE uint64_t mask_in_ascii_class(bytes x, const struct byte_class *class);
 INLINE uint64_t mask_in_class(bytes x, const struct byte_class *class);
 /* For each byte, at least the bits of its entry in the probe's table. */
 INLINE bytes bytes_probe(bytes x, const struct probe *probe);
+/* The same, but it may look at the low four bits alone if that is quicker. */
+INLINE bytes bytes_probe_low(bytes x, const struct probe *probe);
 /* For each byte, the entry at its low six bits. */
 INLINE bytes bytes_look_up(bytes x, const uint8_t table[static 64]);
+/* For each byte, the entry at its low four bits; for a high byte, that or 0. */
+INLINE bytes bytes_by_nibble(bytes x, const uint8_t table[static 16]);
+INLINE bytes bytes_where_equal(bytes x, bytes y, bytes if_equal, bytes otherwise);
 INLINE bytes bytes_min(bytes x, bytes y);
 INLINE bytes bytes_reverse(bytes x);
 INLINE bytes bytes_select(uint64_t mask, bytes if_set, bytes if_clear);
@@ -125,6 +131,13 @@ INLINE size_t trailing_zeros(uint64_t word)
 #else
     return lowest_bit(word | bit_at(63));
 #endif
+}
+
+/* Asks memory for what lies so far ahead, even if that is past the end of the text. */
+INLINE void prefetch(const uint8_t *text, size_t distance)
+{
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): a pointer past its object would be undefined
+    __builtin_prefetch((const void *)((uintptr_t)text + distance));
 }
 
 #endif
