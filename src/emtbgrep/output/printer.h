@@ -11,9 +11,6 @@ enum file_kind {
     FILE_STDIN
 };
 
-typedef ARRAY(int) match_record;      /* GOING */
-#define record_matches(...) ((void)0) /* GOING */
-
 struct printer {
     const struct query *query;
     const struct config *config;
@@ -24,8 +21,6 @@ struct printer {
     enum file_kind kind;
     bool show_name;
     size_t number_width;
-    const void *recorded; /* GOING */
-    size_t recorded_left; /* GOING */
 
     /* These start as zero. */
     struct matches matches;

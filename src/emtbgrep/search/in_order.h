@@ -48,7 +48,6 @@ void search_block(struct search *search, const struct block *block,
 bool search_needs_other_lines(const struct search *search);
 /* For the next block. */
 enum nul_use search_nul_use(const struct search *search, bool last);
-#define search_needs_nul search_nul_use /* GOING */
 
 #define SEARCH_FAILURE_SIZE 160
 /* Returns NULL, or the message if the search ended at a line that is over a limit. */

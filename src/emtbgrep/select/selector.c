@@ -230,9 +230,8 @@ static bool select_lines(struct selector *selector, const struct block *block,
     case METHOD_MATCHES_ALONE:
         (void)store_matches(selector, text, 0, selection->length, selection);
         /* Binary text starts with a line, so there lines do matter. */
-        selection->matches_alone = selector->method == METHOD_MATCHES_ALONE &&
-                                   selection->first_nul == block->length &&
-                                   !block->read_only /* GOING */;
+        selection->matches_alone =
+            selector->method == METHOD_MATCHES_ALONE && selection->first_nul == block->length;
         if (selection->matches_alone)
             return selection->matches.count > 0 || selection->matches_end < selection->length;
         select_stored(selector, text, selection);

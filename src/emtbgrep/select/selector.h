@@ -45,11 +45,4 @@ void select_block(struct selector *selector, const struct block *block, enum nul
 /* It overwrites the selection. */
 bool selector_takes_empty_lines(struct selector *selector, struct selection *selection);
 
-/* GOING */
-static inline bool only_counts(const struct config *config)
-{
-    return config->report == REPORT_COUNT && config->max_count == UNLIMITED &&
-           !config->conditions.count;
-}
-
 #endif
