@@ -63,6 +63,7 @@ include tests/syntax/local.mk
 include tests/constructions/local.mk
 include tests/engine/local.mk
 include tests/library/local.mk
+include tests/system/local.mk
 include tests/emtbgrep/local.mk
 include tests/emtbre/local.mk
 include tests/fuzz/local.mk

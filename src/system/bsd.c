@@ -1,6 +1,7 @@
 #include "system/bsd.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <stdarg.h>
 #include <stdbool.h>
 #include <string.h>
@@ -15,7 +16,8 @@ long long strtonum(const char *text, long long least, long long most, const char
     *complaint = NULL;
     if (is_number && errno != ERANGE && least <= number && number <= most)
         return number;
-    *complaint = !is_number ? "invalid" : number < 0 || number < least ? "too small" : "too large";
+    bool is_small = number < least || number == LLONG_MIN;
+    *complaint = !is_number ? "invalid" : is_small ? "too small" : "too large";
     errno = is_number ? ERANGE : EINVAL;
     return 0;
 }

@@ -4,6 +4,7 @@
 
 #include "emtbgrep/base/array.h"
 #include "emtbgrep/walk/globs.h"
+#include "emtbgrep/walk/rules.h"
 
 /* These three list their values in the order of the option's choices. */
 enum directories {
@@ -47,6 +48,22 @@ struct scope {
     struct globs file_globs;
     struct globs directory_globs;
     ARRAY(struct path_rule) path_rules; /* -g, -t and --type-not, in the order given */
+
+    /* What scope_prepare makes of those. */
+    rule_array glob_rules;
+    rule_array type_rules;
+    bool needs_glob; /* a file that no glob takes is skipped */
+    bool needs_type;
+    char *working_directory; /* if a glob may meet an absolute path */
 };
+
+/* Call it once the members above are set. An unknown type or a bad glob ends the program. */
+void scope_prepare(struct scope *scope);
+void scope_free(struct scope *scope);
+
+/* What -g says of an entry, given its path as it is printed. That overrides types and ignore files.
+ */
+enum verdict scope_glob_verdict(const struct scope *scope, struct candidate entry);
+bool scope_skips_type(const struct scope *scope, const struct candidate *entry);
 
 #endif

@@ -1,5 +1,8 @@
-/* Directories, links, globs and ignore rules. */
-#include "support/random.h"
+/* Directories, links, and the globs of --include and --exclude. */
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
 #include "support/shell.h"
 
 SHELL_SUITE(trees);
@@ -25,11 +28,57 @@ Test(trees, loops_and_dangling_links)
     EXPECT("emtbgrep -r x d", "d/e/f:x\n");
 }
 
+static void write_word(int directory, const char *name)
+{
+    int fd = openat(directory, name, O_WRONLY | O_CREAT, 0666);
+    cr_assert(fd >= 0 && write(fd, "x\n", 2) == 2 && close(fd) == 0);
+}
+
 Test(trees, deeper_than_the_limits_on_paths_and_open_files)
 {
-    PREPARE("name=$(printf %060d 0); mkdir t; echo x >t/f\n"
-            "for i in $(seq 80); do mkdir u; mv t u/$name; mv u t; done");
-    EXPECT("ulimit -Sn 40; emtbgrep -r x t | wc -c", "4886\n");
+    /* Files come before the directory and after it, so the walk needs each level again. */
+    int directory = open(".", O_RDONLY);
+    for (size_t depth = 0; depth < 1100; depth++) {
+        int parent = directory;
+        cr_assert(mkdirat(parent, "down", 0777) == 0);
+        directory = openat(parent, "down", O_RDONLY);
+        cr_assert(close(parent) == 0);
+        write_word(directory, "a");
+        write_word(directory, "z");
+    }
+    cr_assert(close(directory) == 0);
+    EXPECT("ulimit -n 256; emtbgrep -rh x down | wc -l", "2200\n");
+    EXPECT("echo a >down/.gitignore; ulimit -n 40; emtbgrep -rl --ignore-files x down | wc -c",
+           "3029950\n", .once = true);
+}
+
+Test(trees, deep_through_links)
+{
+    /* Here no level is the .. of the one below it. */
+    PREPARE("mkdir $(seq 60); for i in $(seq 60); do echo $i >$i/z; done\n"
+            "for i in $(seq 59); do ln -s ../$((i + 1)) $i/next; done; seq 60 -1 1 >wanted");
+    EXPECT("ulimit -n 40; emtbgrep -Rh --sort=path . 1 | cmp - wanted", .status = 0);
+    EXPECT("ulimit -n 40; emtbgrep -Rh . ~/1 | sort -rn | cmp - wanted", .status = 0);
+}
+
+Test(trees, a_level_that_is_lost_on_the_way_up)
+{
+    /* The search waits at the pipe, far below, while the top two levels are moved apart. */
+    PREPARE(
+        "bottom=t/$(seq -s/ 20); mkdir -p $bottom; mkfifo $bottom/pipe; echo x | tee t/z >t/1/z");
+    EXPECT("{ exec 3>t/$(seq -s/ 20)/pipe; mv t/1 u; mv t v; } & emtbgrep -R --sort=path x t",
+           "t/1/z:x\n", "emtbgrep: t/.: No such file or directory\n", 2, .once = true);
+}
+
+Test(trees, entries_as_other_file_systems_list_them)
+{
+    PREPARE("mkdir -p d/e; ln -s e d/link; mkfifo d/pipe; cd d; for f in $(seq 20) e/f; do echo x "
+            ">$f; done");
+    EXPECT("FAULT=kindless emtbgrep-faulty -r x d | wc -l", "21\n", .once = true);
+    /* Beside each of the 21 files is one with a name of that many bytes, which cannot be opened. */
+    EXPECT("for bytes in 300 511 512 765 4000; do export FAULT=long-names FAULT_AT=$bytes\n"
+           "emtbgrep-faulty -r x d 2>err | wc -l; grep -cE \"/[0-9f]{$bytes}: \" err; done | uniq",
+           "21\n", .once = true);
 }
 
 Test(trees, globs)
@@ -42,65 +91,4 @@ Test(trees, globs)
     EXPECT("emtbgrep -rl --exclude-dir=e/ --include='[a-c].c' x d", "d/a.c\n");
     EXPECT("emtbgrep -l --exclude=e/c.c x d/e/c.c d/a.c", "d/a.c\n");
     EXPECT("emtbgrep -rl --exclude-dir='.*' --include=a.c x", "d/a.c\n");
-}
-
-Test(trees, ignore_files)
-{
-    PREPARE("mkdir -p r/.git/info r/src/gen r/src/inner/.git r/build\n"
-            "echo '*.c' >.gitignore; echo mine >r/.git/info/exclude\n"
-            "printf '*.o\\r\\n/build/\\r\\nsrc/gen\\r\\n' >r/.gitignore; echo '!keep.o' "
-            ">r/src/.gitignore\n"
-            "cd r; for f in .git/x mine build/a.c build/a.o src/a.c src/a.o src/keep.o src/gen/b.c "
-            "src/inner/c.o; do echo word >$f; done");
-    static const char kept[] = "r/src/a.c\nr/src/inner/c.o\nr/src/keep.o\n";
-    EXPECT("emtbgrep -rl --ignore-files word r | sort", kept);
-    EXPECT("emtbgrep -rl --ignore-files word r/src | sort", kept);
-    EXPECT("emtbgrep -rl --ignore-files word r/build r/src/a.o", "r/build/a.c\nr/src/a.o\n");
-    EXPECT("emtbgrep -rl word r | wc -l", "9\n");
-}
-
-/* No ** comes right after letters, which some versions of git read against its own manual. */
-static void write_random_rules(struct random *random, const char *path)
-{
-    static const char *const components[] = {
-        "a",           "b",  "ab",    "*",    "*",      "**",  "**",  "a*",  "*b",
-        "?",           "??", "[ab]",  "[!a]", "[a-c]*", "*.c", "?**", "\\a", "c d",
-        "[[:alpha:]]", "[a", "a[/b]", "\\#",  "#",      "\\!", "",    "***", "b\\ "};
-    struct text rules = {0};
-    for (size_t count = random_below(random, 5); count > 0; count--) {
-        text_add(&rules, random_one_in(random, 3) ? "!" : "");
-        text_add(&rules, random_one_in(random, 4) ? "/" : "");
-        text_add(&rules, RANDOM_ITEM(random, components));
-        while (random_one_in(random, 2))
-            text_add_format(&rules, "/%s", RANDOM_ITEM(random, components));
-        text_add(&rules, random_one_in(random, 4) ? "/" : "");
-        text_add(&rules, random_one_in(random, 8) ? "  " : "");
-        text_add(&rules, random_one_in(random, 8) ? "\r\n" : "\n");
-    }
-    write_file(path, &rules);
-    text_free(&rules);
-}
-
-Test(trees, ignore_files_agrees_with_git)
-{
-    require("git --version");
-    PREPARE("git init -q r 2>/dev/null; cd r; mkdir -p .git/info\n"
-            "for d in . a b a/a a/b a/b/a b/a; do mkdir -p $d\n"
-            "for f in ab c a.c 'c d' '#' '!' 'b '; do echo word >\"$d/$f\"; done; done");
-    static const char *const files[] = {"r/.git/info/exclude", "r/.gitignore", "r/a/.gitignore",
-                                        "r/a/b/.gitignore"};
-    struct random random = random_seeded(1);
-    for (size_t round = scaled_rounds(60); round > 0; round--) {
-        for (size_t i = 0; i < COUNT_OF(files); i++)
-            write_random_rules(&random, files[i]);
-            /* From within a, unless that is itself ignored. */
-#define ENTER "cd r; tail .git/info/exclude .gitignore a/.gitignore a/b/.gitignore >&2\n"
-#define OURS "emtbgrep -rlx --ignore-files word | sort"
-#define GITS                                                                                       \
-    "find . -name '.git*' -prune -o -type f -print | cut -c3- | git check-ignore --stdin -nv | "   \
-    "sed -n "                                                                                      \
-    "'s/^\\(::\\|[^:]*:[0-9]*:![^\t]*\\)\t//p' | sort"
-#define DESCEND "; git check-ignore -q a || cd a; "
-        expect_same(USUAL_TUNING, ENTER OURS DESCEND OURS, ENTER GITS DESCEND GITS);
-    }
 }
