@@ -13,7 +13,8 @@
 
 #include "engine/sifting.h"
 #include "engine/spans/asking.h"
-#include "engine/spans/finder.h"
+#include "engine/spans/glance.h"
+#include "engine/spans/sprint.h"
 
 enum {
     /* Shorter texts are not worth setting a block up for. */
@@ -29,12 +30,12 @@ static bool suits_dfa(const emtb_matcher *matcher)
            pattern->asked_kernel != EMTB_KERNEL_WORD && dfa_pays(matcher->dfa);
 }
 
-static bool test_line(emtb_matcher *matcher, struct subject line)
+static bool test_line(emtb_matcher *matcher, struct subject line, size_t from)
 {
     const emtb_pattern *pattern = matcher->pattern;
     if (suits_dfa(matcher)) {
         const enum dfa_outcome outcome =
-            emtb_dfa_seek(matcher->dfa, pattern->shared, line, 0, line.length, false).outcome;
+            emtb_dfa_seek(matcher->dfa, pattern->shared, line, from, line.length, false).outcome;
         if (outcome != DFA_GAVE_UP)
             return outcome == DFA_MATCH;
     }
@@ -54,7 +55,7 @@ static bool single_lines(emtb_matcher *matcher, struct scan *scan, size_t at, si
         const size_t end = line_end(scan, at);
         const struct subject line = {scan->text + at,
                                      content_end(matcher->pattern, scan, at, end) - at};
-        if (test_line(matcher, line) && !report_line(scan, end))
+        if (test_line(matcher, line, 0) && !report_line(scan, end))
             return false;
         at = after_line(scan, end);
     }
@@ -95,21 +96,44 @@ bool emtb_kernel_lines(emtb_matcher *matcher, struct scan *scan, size_t at, size
     return single_lines(matcher, scan, at, to);
 }
 
+/* Gives the end of the next line that has a match. */
+static emtb_status find_line(emtb_matcher *matcher, struct sprint *sprint, struct finder *finder,
+                             size_t *end)
+{
+    emtb_span span;
+    while (matcher->pattern->sprint_rate > 0 && sprint->at >= sprint->resumes) {
+        if (sprint->at > finder->text.length)
+            return EMTB_NO_MATCH;
+        if (emtb_sprint(matcher, sprint, finder, &span, 1, false) > 0) {
+            *end = sprint->line.next - 1;
+            return EMTB_OK;
+        }
+    }
+    struct match match;
+    const emtb_status status = emtb_next_match(matcher, finder, sprint->at, &match);
+    *end = finder->inquiry.line.next - 1;
+    return status;
+}
+
 /* A visitor may search with the same matcher, so the finder is this scan's own. */
-static emtb_status scan_by_finder(emtb_matcher *matcher, struct scan *scan)
+static emtb_status scan_by_finder(emtb_matcher *matcher, struct scan *scan, size_t from)
 {
     struct finder finder;
-    struct match match;
+    struct sprint sprint;
     emtb_finder_init(&finder);
-    emtb_begin_finding(&finder, *scan);
+    begin_finding(&finder, matcher->pattern, (struct subject){scan->text, scan->length},
+                  scan->is_subject);
+    begin_sprint(&sprint, from);
+    sprint.progress.subject_number = 0;
     emtb_status status = EMTB_OK;
-    for (size_t at = 0; status == EMTB_OK; at = finder.inquiry.line.next) {
-        status = emtb_next_match(matcher, &finder, at, &match);
+    for (size_t end = 0; status == EMTB_OK && sprint.at <= scan->length; sprint.at = end + 1) {
+        status = find_line(matcher, &sprint, &finder, &end);
         matcher->slots_hold_match = false;
-        if (status == EMTB_OK && !report_line(scan, finder.inquiry.line.next - 1))
+        if (status == EMTB_OK && !report_line(scan, end))
             status = EMTB_STOPPED;
     }
-    emtb_finder_free(&finder, matcher->pattern);
+    if (finder.is_ready)
+        emtb_finder_free(&finder, matcher->pattern);
     return status == EMTB_NO_MATCH ? EMTB_OK : status;
 }
 
@@ -117,10 +141,10 @@ static emtb_status scan_by_automaton(emtb_matcher *matcher, struct scan *scan)
 {
     const emtb_pattern *pattern = matcher->pattern;
     if (!pattern->selecting)
-        return scan_by_finder(matcher, scan);
+        return scan_by_finder(matcher, scan, 0);
     bool finished = true;
     if (scan->is_subject && scan->length == 0)
-        finished = !test_line(matcher, (struct subject){scan->text, 0}) || report_line(scan, 0);
+        finished = !test_line(matcher, (struct subject){scan->text, 0}, 0) || report_line(scan, 0);
     else if (pattern->filter)
         finished = emtb_sift_by_needles(matcher, scan);
     else
@@ -214,32 +238,34 @@ static __attribute__((noinline)) emtb_status scan_by_several(emtb_matcher *match
 emtb_status emtb_scan_text(emtb_matcher *matcher, struct scan *scan)
 {
     const emtb_pattern *pattern = matcher->pattern;
-    const emtb_status status = pattern->keys || pattern->trie_selects
-                                   ? scan_by_several(matcher, scan)
-                                   : scan_by_automaton(matcher, scan);
+    const emtb_status status = !is_just_automaton(pattern) ? scan_by_several(matcher, scan)
+                                                           : scan_by_automaton(matcher, scan);
     matcher->status = status < 0 ? status : EMTB_OK;
     return status;
 }
 
-bool emtb_test(emtb_matcher *matcher, const char *subject, size_t length)
+static __attribute__((noinline)) bool test_from(emtb_matcher *matcher, struct subject subject,
+                                                size_t from)
 {
     const emtb_pattern *pattern = matcher->pattern;
-    const struct needle_filter *filter = pattern->filter;
-    struct scan scan = subject_scan(pattern, subject, length);
-    if (length >= BLOCK || !pattern->selecting || pattern->keys || pattern->trie_selects) {
+    struct scan scan = {subject.text, subject.length, pattern->terminator, .is_subject = true};
+    if (!is_just_automaton(pattern) || subject.length - from >= BLOCK)
         emtb_scan_text(matcher, &scan);
-        return scan.count > 0;
-    }
-    matcher->status = EMTB_OK;
-    if (filter) {
-        const struct sighting sighting = pattern->kernels->find_needle(
-            filter, smaller(filter->probes.enough + 1, filter->probes.count), scan.text, length, 0);
-        matcher->work += sighting.misses + sighting.at / 16 + 1;
-        if (sighting.at == length || (sighting.buckets && filter->exact))
-            return sighting.buckets != 0;
-    }
-    if (!suits_stream(matcher, length))
-        return test_line(matcher, (struct subject){scan.text, length});
-    emtb_kernel_lines(matcher, &scan, 0, length);
+    else if (!pattern->selecting)
+        matcher->status = scan_by_finder(matcher, &scan, from);
+    else if (suits_stream(matcher, subject.length - from) && subject.length < BLOCK)
+        emtb_kernel_lines(matcher, &scan, 0, subject.length);
+    else
+        return test_line(matcher, subject, from);
     return scan.count > 0;
+}
+
+bool emtb_test(emtb_matcher *matcher, const char *subject, size_t length)
+{
+    const struct subject text = {bytes_of(subject), length};
+    size_t from = 0;
+    matcher->status = EMTB_OK;
+    const enum glance glance =
+        is_just_automaton(matcher->pattern) ? glance_at(matcher, text, &from) : MAYBE_HERE;
+    return glance == MAYBE_HERE ? test_from(matcher, text, from) : glance == SURELY_HERE;
 }

@@ -1,10 +1,12 @@
 /* Hands out the matches of a text, from the quickest source that the pattern and the text allow:
  * the needles, if the pattern is just those; the stream kernel, if it is a chain and no needles
- * skip most of the text; and otherwise the finder. */
+ * skip most of the text; a sprint, if it is one body; and otherwise the finder. */
 #include "engine/find.h"
 
+#include "engine/sifting.h"
+#include "engine/spans/glance.h"
+
 enum {
-    MIN_CHAIN_TEXT = 256,
     CHAIN_PAUSE = 64 << 10 /* after it gives up */
 };
 
@@ -18,152 +20,182 @@ struct span_search *emtb_span_search(struct arena *arena, const emtb_pattern *pa
         finder->strings = NEW(arena, struct string_finder, 1);
     if (pattern->keys)
         finder->waking = NEW(arena, struct waking, 1);
-    if (pattern->chain) {
+    if (pattern->chain)
         search->chain = emtb_chain_scratch(arena, pattern->chain);
-        search->batch = NEW(arena, emtb_span, SPAN_BATCH);
-    }
     return search;
-}
-
-static bool is_its_needles(const emtb_pattern *pattern)
-{
-    return pattern->filter && pattern->filter->exact && pattern->fidelity == SAME_MATCHES &&
-           !pattern->trie && !pattern->keys;
 }
 
 static bool suits_chain(const emtb_pattern *pattern, const struct span_search *search)
 {
-    return pattern->chain && search->at >= search->chain_resumes &&
-           (!pattern->filter || search->at < search->finder.starts.needles_resume) &&
-           (search->in_chain || search->finder.text.length - search->at >= MIN_CHAIN_TEXT ||
-            pattern->asked_kernel == EMTB_KERNEL_STREAM);
+    const struct finder *finder = &search->finder;
+    const size_t at = search->sprint.at;
+    if (!pattern->chain || at < search->chain_resumes)
+        return false;
+    return (search->in_chain || finder->text.length - at > MAX_SHORT_SUBJECT ||
+            pattern->asked_kernel == EMTB_KERNEL_STREAM) &&
+           (!pattern->filter || (finder->is_ready && at < finder->starts.needles_resume));
 }
 
-static bool fill_batch(const emtb_pattern *pattern, struct span_search *search)
+/* Each find_* leaves its matches in the batch and returns how many. */
+
+static size_t find_by_chain(const emtb_pattern *pattern, struct span_search *search)
 {
     const struct scan *text = &search->finder.text;
+    struct sprint *sprint = &search->sprint;
     if (!search->in_chain)
-        search->cursor = (struct chain_cursor){.at = search->at};
-    const struct piece rest = {text->text, text->length, search->at, text->length,
+        search->cursor = (struct chain_cursor){.at = sprint->at};
+    const struct piece rest = {text->text, text->length, sprint->at, text->length,
                                text->is_subject};
-    search->count = pattern->kernels->stream_spans(pattern->chain, search->chain, &rest,
-                                                   &search->cursor, search->batch);
-    search->in_chain = search->count > 0;
-    if (search->in_chain) {
-        search->at = search->previous_end = search->batch[search->count - 1].end;
+    const size_t count = pattern->kernels->stream_spans(pattern->chain, search->chain, &rest,
+                                                        &search->cursor, search->batch);
+    search->in_chain = count > 0;
+    if (count > 0) {
+        sprint->at = sprint->previous_end = search->batch[count - 1].end;
     } else {
-        search->at = search->cursor.gave_up ? search->cursor.at : text->length + 1;
-        search->chain_resumes = search->at + CHAIN_PAUSE;
+        sprint->at = search->cursor.gave_up ? search->cursor.at : text->length + 1;
+        search->chain_resumes = sprint->at + CHAIN_PAUSE;
     }
-    return search->in_chain;
+    return count;
 }
 
-/* Returns false if Perl's order must choose between needles of different lengths. */
-static bool find_needle(emtb_matcher *matcher, struct span_search *search, emtb_status *status)
-{
-    const struct needle_filter *filter = matcher->pattern->filter;
-    const struct sighting sighting = emtb_next_needle(matcher, &search->finder.text, search->at);
-    *status = sighting.buckets ? EMTB_OK : EMTB_NO_MATCH;
-    if (!sighting.buckets)
-        return true;
-    size_t length = filter->depth;
-    while (!(sighting.buckets & ~filter->ended[length - 1]))
-        length--;
-    search->match = (struct match){sighting.at, sighting.at + length, sighting.at, NO_RULE, true};
-    search->at = sighting.at;
-    return !matcher->pattern->first_wins || !(sighting.buckets & filter->ended[length - 1]);
-}
-
-static emtb_status find_any(emtb_matcher *matcher, struct span_search *search)
+/* The first match is sought by itself, since it may be the only one that is wanted. */
+static size_t find_by_needles(emtb_matcher *matcher, struct span_search *search)
 {
     const emtb_pattern *pattern = matcher->pattern;
-    emtb_status status = EMTB_NO_MATCH;
-    if (search->at > search->finder.text.length ||
-        (is_its_needles(pattern) && find_needle(matcher, search, &status)))
-        return status;
+    const struct scan *text = &search->finder.text;
+    size_t *at = &search->sprint.at;
+    if (search->room > 1 && text->length - *at > MAX_SHORT_SUBJECT)
+        return emtb_needle_spans(matcher, text, at, search->batch);
+    const struct sighting sighting = emtb_next_needle(matcher, text, *at);
+    *at = sighting.buckets ? sighting.at + length_of_match(pattern->filter, sighting.buckets,
+                                                           pattern->first_wins)
+                           : text->length + 1;
+    search->batch[0] = (emtb_span){sighting.at, *at};
+    return sighting.buckets != 0;
+}
+
+static size_t find_by_sprint(emtb_matcher *matcher, struct span_search *search)
+{
+    const struct sprint *sprint = &search->sprint;
+    /* The groups of a match are found from its start, which after \K the batch does not have. */
+    const bool singly = matcher->groups_wanted || matcher->pattern->keeps;
+    const size_t count = emtb_sprint(matcher, &search->sprint, &search->finder, search->batch,
+                                     singly ? 1 : search->room, matcher->groups_wanted);
+    if (singly && count > 0) {
+        struct match *match = &search->match;
+        match->start = sprint->start;
+        match->end = sprint->previous_end;
+        match->shown_start = search->batch[0].start;
+        match->rule = sprint->rule;
+        match->may_be_shared = sprint->rule == NO_RULE;
+        match->base = sprint->line.start;
+        matcher->slots_hold_match = sprint->captured;
+        search->described = 1;
+    }
+    return count;
+}
+
+static size_t find_by_finder(emtb_matcher *matcher, struct span_search *search)
+{
+    const emtb_pattern *pattern = matcher->pattern;
+    struct match *match = &search->match;
     search->finder.inquiry.captures = matcher->groups_wanted;
-    status = emtb_next_match(matcher, &search->finder, search->at, &search->match);
+    emtb_status status = emtb_next_match(matcher, &search->finder, search->sprint.at, match);
     if (status == EMTB_OK && pattern->keeps && !pattern->first_wins)
-        status = emtb_resolve_match(matcher, &search->finder, &search->match);
-    return status;
+        status = emtb_resolve_match(matcher, &search->finder, match);
+    if (status != EMTB_OK) {
+        search->sprint.at = search->finder.text.length + 1;
+        search->active = status == EMTB_NO_MATCH;
+        return 0;
+    }
+    search->batch[0] = (emtb_span){match->shown_start, match->end};
+    search->described =
+        pass_match(pattern, &search->sprint, &search->finder.text, match->start, match->end);
+    return search->described;
+}
+
+static size_t find_batch(emtb_matcher *matcher, struct span_search *search)
+{
+    const emtb_pattern *pattern = matcher->pattern;
+    if (pattern->is_its_needles)
+        return find_by_needles(matcher, search);
+    if (suits_chain(pattern, search))
+        return find_by_chain(pattern, search);
+    search->in_chain = false;
+    return pattern->sprint_rate > 0 && search->sprint.at >= search->sprint.resumes
+               ? find_by_sprint(matcher, search)
+               : find_by_finder(matcher, search);
 }
 
 static __attribute__((noinline)) emtb_status find_more(emtb_matcher *matcher, emtb_span *span)
 {
     struct span_search *search = matcher->spans;
-    const struct scan *text = &search->finder.text;
-    const struct match *match = &search->match;
-    search->next = search->count = 0;
-    search->has_match = matcher->slots_hold_match = false;
-    if (!search->active)
-        return EMTB_ERROR_ARGUMENT;
-    matcher->status = EMTB_OK;
-    if (search->at <= text->length && suits_chain(matcher->pattern, search) &&
-        fill_batch(matcher->pattern, search)) {
-        *span = search->batch[search->next++];
-        return EMTB_OK;
-    }
-    search->in_chain = false;
-
-    emtb_status status = EMTB_OK;
-    while ((status = find_any(matcher, search)) == EMTB_OK) {
-        const bool touches = match->end == search->previous_end;
-        search->at = search->previous_end = match->end;
-        if (match->start == match->end)
-            search->at =
-                match->end == text->length
-                    ? match->end + 1
-                    : character_edge(matcher->pattern->symbols,
-                                     (struct subject){text->text, text->length}, match->end + 1);
-        if (!touches) {
-            *span = (emtb_span){match->shown_start, match->end};
-            search->has_match = true;
-            matcher->groups_wanted = false;
-            return EMTB_OK;
-        }
-    }
-    search->at = text->length + 1;
-    search->active = status == EMTB_NO_MATCH;
-    return status;
+    size_t count = 0;
+    while (count == 0 && search->sprint.at <= search->finder.text.length)
+        count = find_batch(matcher, search);
+    if (count == 0)
+        return search->active ? EMTB_NO_MATCH : matcher->status;
+    search->count = count;
+    search->next = 1;
+    search->room = smaller(2 * search->room, SPAN_BATCH);
+    matcher->groups_wanted = false;
+    span->start = search->batch[0].start;
+    span->end = search->batch[0].end;
+    return EMTB_OK;
 }
 
 emtb_status emtb_find_next(emtb_matcher *matcher, emtb_span *span)
 {
     struct span_search *search = matcher->spans;
-    if (search->next == search->count)
-        return find_more(matcher, span);
-    *span = search->batch[search->next++];
-    return EMTB_OK;
+    if (__builtin_expect(search->next < search->count, true)) {
+        *span = search->batch[search->next++];
+        return EMTB_OK;
+    }
+    search->next = search->count = search->described = 0;
+    if (!search->active)
+        return EMTB_ERROR_ARGUMENT;
+    matcher->status = EMTB_OK;
+    return search->sprint.at > search->finder.text.length ? EMTB_NO_MATCH
+                                                          : find_more(matcher, span);
 }
 
-static emtb_status find_first(emtb_matcher *matcher, struct scan text, size_t from, emtb_span *span)
+static inline __attribute__((always_inline)) emtb_status find_first(emtb_matcher *matcher,
+                                                                    struct subject text,
+                                                                    bool is_subject, size_t from,
+                                                                    emtb_span *span)
 {
     const emtb_pattern *pattern = matcher->pattern;
     struct span_search *search = matcher->spans;
-    search->active = search->has_match = search->in_chain = false;
-    search->next = search->count = search->chain_resumes = 0;
+    search->next = search->count = search->described = 0;
+    search->active = false;
+    matcher->status = EMTB_OK;
     if (has_trait(pattern->traits, EMTB_TRAIT_LAZY))
         return EMTB_ERROR_UNSUPPORTED;
-    if (character_edge(pattern->symbols, (struct subject){text.text, text.length}, from) != from)
+    if (from > 0 && character_edge(pattern->symbols, text, from) != from)
         return EMTB_ERROR_ARGUMENT;
-    emtb_begin_finding(&search->finder, text);
-    search->at = from;
-    search->previous_end = NO_END;
     search->active = true;
+    search->finder.text.length = text.length;
+    if (is_subject && from == 0 && is_just_automaton(pattern) &&
+        glance_at(matcher, text, &from) == NO_MATCH_HERE) {
+        search->sprint.at = text.length + 1;
+        return EMTB_NO_MATCH;
+    }
+    begin_finding(&search->finder, pattern, text, is_subject);
+    begin_sprint(&search->sprint, from);
+    search->in_chain = false;
+    search->chain_resumes = 0;
+    search->room = 1;
     return find_more(matcher, span);
 }
 
 emtb_status emtb_find(emtb_matcher *matcher, const char *subject, size_t length, size_t from,
                       emtb_span *span)
 {
-    return find_first(matcher, subject_scan(matcher->pattern, subject, length), from, span);
+    return find_first(matcher, (struct subject){bytes_of(subject), length}, true, from, span);
 }
 
 emtb_status emtb_find_in_lines(emtb_matcher *matcher, const char *buffer, size_t length,
                                emtb_span *span)
 {
-    return find_first(
-        matcher,
-        (struct scan){bytes_of(buffer), length, .terminator = matcher->pattern->terminator}, 0,
-        span);
+    return find_first(matcher, (struct subject){bytes_of(buffer), length}, false, 0, span);
 }

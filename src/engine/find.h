@@ -2,25 +2,24 @@
 #ifndef EMTB_ENGINE_FIND_H
 #define EMTB_ENGINE_FIND_H
 
-#include "engine/spans/finder.h"
+#include "engine/spans/sprint.h"
 
 struct span_search {
     /* Matches that were found together; the one before next is the last handed out. */
     size_t next;
     size_t count;
-    emtb_span *batch;
-
+    size_t room;      /* for the next batch; it doubles, as only the first match may be wanted */
+    size_t described; /* match is the one before this in the batch, or none if it is 0 */
+    struct match match;
     bool active;
-    bool has_match;
-    struct match match; /* unless it is in the batch */
-    size_t at;
-    size_t previous_end;
+    struct sprint sprint; /* its place is that of the whole search */
 
     struct chain_scratch *chain;
     struct chain_cursor cursor;
     bool in_chain;
     size_t chain_resumes;
     struct finder finder;
+    emtb_span batch[SPAN_BATCH];
 };
 
 struct span_search *emtb_span_search(struct arena *arena, const emtb_pattern *pattern);

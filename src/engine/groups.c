@@ -6,42 +6,45 @@
 static struct match *last_match(emtb_matcher *matcher)
 {
     struct span_search *search = matcher->spans;
-    if (search->next > 0) {
+    if (search->described != search->next) {
         const emtb_span span = search->batch[search->next - 1];
-        if (!search->has_match || search->match.end != span.end) {
-            search->match = (struct match){span.start, span.end, span.start, NO_RULE, true};
-            search->has_match = true;
-            matcher->slots_hold_match = false;
-        }
+        search->match = (struct match){span.start, span.end, span.start, NO_RULE, true, 0};
+        search->described = search->next;
+        matcher->slots_hold_match = false;
     }
-    return search->has_match ? &search->match : NULL;
+    return search->next > 0 ? &search->match : NULL;
 }
 
 emtb_status emtb_groups(emtb_matcher *matcher, emtb_span *groups, size_t count)
 {
     const emtb_pattern *pattern = matcher->pattern;
-    struct finder *finder = &matcher->spans->finder;
     struct match *match = last_match(matcher);
     if (!match)
         return EMTB_ERROR_ARGUMENT;
     if (count == 0)
         return EMTB_OK;
-    groups[0] = (emtb_span){match->shown_start, match->end};
-    for (size_t group = 1; group < count; group++)
-        groups[group] = (emtb_span){EMTB_UNSET, EMTB_UNSET};
-    if (count == 1 || pattern->group_count == 0)
-        return EMTB_OK;
-
-    matcher->groups_wanted = true;
-    const emtb_status status = emtb_resolve_match(matcher, finder, match);
-    if (status != EMTB_OK || !matcher->slots_hold_match)
-        return status;
-    const struct stride own = pattern->order->rules[match->rule].groups;
+    struct stride own = {1, 1};
+    if (count > 1 && pattern->group_count > 0) {
+        matcher->groups_wanted = true;
+        const emtb_status status =
+            matcher->slots_hold_match ? EMTB_OK
+                                      : emtb_resolve_match(matcher, &matcher->spans->finder, match);
+        if (status != EMTB_OK)
+            return status;
+        if (matcher->slots_hold_match)
+            own = pattern->order->rules[match->rule].groups;
+    }
+    const emtb_span unset = {EMTB_UNSET, EMTB_UNSET};
     const size_t *slots = matcher->backtracker.slots;
-    const size_t base = finder->inquiry.line.start;
+    const size_t base = match->base;
+    if (own.first > 1 || own.end < count)
+        memset(groups, UINT8_MAX, count * sizeof *groups);
+    groups[0].start = match->shown_start;
+    groups[0].end = match->end;
     for (size_t group = own.first; group < smaller(own.end, count); group++)
-        if (slots[2 * group + 1] != EMTB_UNSET)
-            groups[group] = (emtb_span){base + slots[2 * group], base + slots[2 * group + 1]};
+        groups[group] = slots[2 * group + 1] == EMTB_UNSET
+                            ? unset
+                            : (emtb_span){base + slots[2 * group], base + slots[2 * group + 1]};
     return EMTB_OK;
 }
 

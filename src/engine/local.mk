@@ -17,6 +17,8 @@ include src/engine/stream/local.mk
 include src/engine/isa/local.mk
 include src/engine/trie/local.mk
 include src/engine/order/local.mk
+include src/engine/dfa/local.mk
+include src/engine/backtrack/local.mk
 include src/engine/state/local.mk
 include src/engine/rules/local.mk
 include src/engine/spans/local.mk

@@ -14,7 +14,7 @@ static size_t words_for_state(const struct word_program *program)
 static void equip_for_order(struct arena *arena, emtb_matcher *matcher, const struct order *order)
 {
     matcher->dfa = emtb_dfa_new(arena, order);
-    matcher->backtracker.order = order;
+    matcher->backtracker.book.order = order;
     matcher->backtracker.slots = NEW(arena, size_t, slot_count(order));
     matcher->flags = NEW(arena, bool, order->instruction_count);
     if (matcher->pattern->keys)

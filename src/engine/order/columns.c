@@ -31,8 +31,7 @@ static void refine(struct parts *parts, const uint64_t *members)
     }
 }
 
-struct columns emtb_columns(struct arena *arena, struct arena *work, const struct order *order,
-                            size_t set_count)
+struct columns emtb_columns(struct arena *arena, struct arena *work, const struct order *order)
 {
     const struct alphabet *alphabet = &order->symbols->alphabet;
     const size_t count = alphabet->symbol_count;
@@ -45,12 +44,12 @@ struct columns emtb_columns(struct arena *arena, struct arena *work, const struc
     parts.sizes[0] = (uint32_t)count;
 
     /* The set after the tree's own is the word characters. */
-    refine(&parts, symbols_of_set(alphabet, set_count));
+    refine(&parts, symbols_of_set(alphabet, order->set_count));
     for (size_t pc = 0; pc < order->instruction_count; pc++)
         if (order->instructions[pc].kind == DO_PEEK && order->instructions[pc].behind)
             refine(&parts, symbols_of_set(alphabet, order->instructions[pc].value));
     const uint32_t *memory_of = emtb_arena_copy(work, parts.of_symbol, count, sizeof(uint32_t));
-    for (size_t s = 0; s < set_count; s++)
+    for (size_t s = 0; s < order->set_count; s++)
         refine(&parts, symbols_of_set(alphabet, s));
 
     const struct columns columns = {parts.count, parts.of_symbol, NEW(arena, uint32_t, parts.count),

@@ -4,7 +4,6 @@
 
 #include "engine/order/order.h"
 
-struct columns emtb_columns(struct arena *arena, struct arena *work, const struct order *order,
-                            size_t set_count);
+struct columns emtb_columns(struct arena *arena, struct arena *work, const struct order *order);
 
 #endif

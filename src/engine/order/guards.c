@@ -23,11 +23,6 @@ struct guarding {
     bool *anchored; /* by instruction */
 };
 
-enum {
-    NOTHING,
-    ANYTHING
-};
-
 static const struct beginnings anything = {{UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX, 1}};
 static const struct beginnings only_the_end = {{[AT_END / 64] = 1}};
 
@@ -79,29 +74,6 @@ static struct set_facts facts_of_set(struct charset set, bool utf8)
 struct byte_set emtb_bytes_of_set(struct charset set, bool utf8)
 {
     return facts_of_set(set, utf8).bytes;
-}
-
-static void make_reader(struct run_reader *reader, const struct set_facts *facts,
-                        struct charset set, bool utf8)
-{
-    for (size_t w = 0; w < BYTE_COUNT / 64; w++)
-        for (uint64_t rest = facts->firsts.bits[w]; rest; rest &= rest - 1)
-            reader->by_byte[64 * w + lowest_bit(rest)] =
-                facts->members.bits[w] & rest & -rest ? MEMBER : MAY_BEGIN_MEMBER;
-
-    const uint32_t last_byte = utf8 ? MAX_ASCII : UINT8_MAX;
-    size_t count = 0;
-    while (count < set.count && set.intervals[count].first <= last_byte)
-        count++;
-    reader->in_ranges = count > 0 && count <= MAX_RANGES;
-    reader->has_all_high = utf8 && set.count > 0 &&
-                           set.intervals[set.count - 1].first <= ASCII_COUNT &&
-                           set.intervals[set.count - 1].last == INVALID_BYTE;
-    for (size_t r = 0; r < MAX_RANGES && reader->in_ranges; r++) {
-        const struct interval range = set.intervals[smaller(r, count - 1)];
-        reader->firsts[r] += (uint8_t)range.first;
-        reader->spans[r] += (uint8_t)(smaller(range.last, last_byte) - range.first);
-    }
 }
 
 static const struct beginnings *beginnings_at(const struct guarding *g, uint32_t pc)
@@ -183,7 +155,7 @@ static void finish_body(const struct guarding *g, struct body *body)
         uint64_t both = 0;
         for (size_t w = 0; w < BYTE_COUNT / 64; w++)
             both |= facts->firsts.bits[w] & beginnings_at(g, read->next)->bits[w];
-        read->settles = both == 0 || read->min == read->max;
+        read->settles = both == 0;
     }
 }
 
@@ -194,11 +166,9 @@ void emtb_add_guards(struct arena *arena, struct arena *work, struct order *orde
                          .anchored = NEW(work, bool, order->instruction_count)};
     number_guard(&g, (struct beginnings){0});
     number_guard(&g, anything);
-    struct run_reader *readers = NEW(arena, struct run_reader, tree->sets.count);
     for (size_t s = 0; s < tree->sets.count; s++) {
         g.sets[s] = facts_of_set(tree->sets.items[s], tree->utf8);
         g.sets[s].guard = number_guard(&g, g.sets[s].firsts);
-        make_reader(&readers[s], &g.sets[s], tree->sets.items[s], tree->utf8);
     }
     for (size_t pc = 0; pc < order->instruction_count; pc++) {
         order->instructions[pc].guard = guard_of_instruction(&g, &order->instructions[pc]);
@@ -216,5 +186,4 @@ void emtb_add_guards(struct arena *arena, struct arena *work, struct order *orde
             for (uint64_t rest = g.guards.items[n]->bits[w]; rest; rest &= rest - 1)
                 guards[n].allows[64 * w + lowest_bit(rest)] = true;
     order->guards = guards;
-    order->readers = readers;
 }

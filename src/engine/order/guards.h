@@ -5,7 +5,7 @@
 
 #include "engine/order/order.h"
 
-/* Fills in the guards and readers, each instruction's guard and settles, and each body's anchored
+/* Fills in the guards, each instruction's guard and settles, and each body's anchored
  * and read. */
 void emtb_add_guards(struct arena *arena, struct arena *work, struct order *order,
                      const struct tree *tree);

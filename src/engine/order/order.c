@@ -17,6 +17,7 @@ static void add_to_shared(struct body *shared, const struct body *rule, bool is_
     widen(&shared->positions, rule->positions);
     widen(&shared->inner, rule->inner);
     widen(&shared->groups, rule->groups);
+    widen(&shared->optional_groups, rule->optional_groups);
     shared->looks |= rule->looks;
     shared->keeps |= rule->keeps;
     shared->characters =
@@ -37,7 +38,7 @@ static void thread_rules(struct threading *t, struct body *rules, bool shared)
     }
     for (size_t r = 0; r < ordering->rule_count; r++)
         if (ordering->rules[r] && ordering->shared[r] == shared)
-            rules[r] = emtb_thread(t, ordering->rules[r], rules[r].inner, (uint32_t)r);
+            rules[r] = emtb_thread(t, ordering->rules[r], rules[r].inner, (uint32_t)r, true);
 }
 
 static void share_rules(struct threading *t, struct order *order)
@@ -141,6 +142,7 @@ const struct order *emtb_order(struct arena *arena, struct arena *work,
         .rules = NEW(arena, struct body, ordering->rule_count),
         .rule_count = ordering->rule_count,
         .group_count = ordering->tree->group_count,
+        .set_count = ordering->tree->sets.count,
         .first_wins = ordering->options->dialect == EMTB_DIALECT_PERL,
     };
     if (!thread_and_keep(arena, work, order, ordering))
@@ -149,6 +151,6 @@ const struct order *emtb_order(struct arena *arena, struct arena *work,
     for (size_t r = 0; r < order->rule_count; r++)
         order->widest = larger(order->widest, width_of(&order->rules[r]));
     emtb_add_guards(arena, work, order, ordering->tree);
-    order->columns = emtb_columns(arena, work, order, ordering->tree->sets.count);
+    order->columns = emtb_columns(arena, work, order);
     return order;
 }

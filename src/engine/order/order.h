@@ -5,7 +5,7 @@
  * forbids an empty run, and an empty round ends a loop. So a node is entered once for each way of
  * going on if it reads nothing, while its positions, and all that follows them, exist once. No path
  * needs a counter or a flag, no cycle lacks a position, and every instruction but DO_READ leads
- * only to lower ones. Three machines run it: dfa.c, backtrack.c and sweep.c. */
+ * only to lower ones. The DFA, the backtracker and the sweep all run it. */
 #ifndef EMTB_ENGINE_ORDER_ORDER_H
 #define EMTB_ENGINE_ORDER_ORDER_H
 
@@ -41,6 +41,7 @@ struct instruction {
     uint8_t kind;
     union {
         bool lazy;     /* DO_READ */
+        bool certain;  /* DO_SAVE: every match of its rule passes it once */
         bool behind;   /* DO_PEEK */
         bool captures; /* DO_LOOK */
         bool caseless; /* DO_REFERENCE */
@@ -76,20 +77,19 @@ struct body {
     struct stride positions;
     struct stride inner; /* the bodies within it, at any depth, innermost first */
     struct stride groups;
-    bool behind;     /* it is a lookbehind */
-    bool looks;      /* it has a DO_LOOK */
-    bool keeps;      /* it has \K */
-    bool backtracks; /* it has a reference or an atomic group */
-    bool anchored;   /* it can begin only where the subject does */
+    struct stride optional_groups; /* those that a match may leave unset are among these */
+    bool behind;                   /* it is a lookbehind */
+    bool looks;                    /* it has a DO_LOOK */
+    bool keeps;                    /* it has \K */
+    bool backtracks;               /* it has a reference or an atomic group */
+    bool anchored;                 /* it can begin only where the subject does */
     struct lengths characters;
     size_t longest; /* in bytes */
     struct byte_set read;
 };
 
 enum {
-    AT_END = 256, /* in place of a byte */
-    MAX_RANGES = 4,
-    RUN_VECTOR = 16
+    AT_END = 256 /* in place of a byte */
 };
 
 /* The bytes with which a path from an instruction can begin. */
@@ -97,21 +97,10 @@ struct guard {
     bool allows[AT_END + 1];
 };
 
-typedef uint8_t run_vector __attribute__((vector_size(RUN_VECTOR)));
-
-enum membership {
-    NOT_MEMBER,
-    MEMBER,
-    MAY_BEGIN_MEMBER
-};
-
-/* A set, for reading runs of it. */
-struct run_reader {
-    uint8_t by_byte[BYTE_COUNT]; /* an enum membership */
-    bool in_ranges;              /* its members of one byte are just these */
-    bool has_all_high;           /* in UTF-8, all that is not ASCII */
-    run_vector firsts[MAX_RANGES];
-    run_vector spans[MAX_RANGES];
+/* The first two guards. */
+enum {
+    NOTHING,
+    ANYTHING
 };
 
 /* Symbols that the pattern cannot tell apart share a column of the DFA. */
@@ -131,12 +120,12 @@ struct order {
     struct body *inner;
     size_t inner_count;
     size_t group_count;
+    size_t set_count;
     struct body shared; /* the rules that were asked to be */
     size_t widest;      /* the most positions in a body */
     bool first_wins;    /* else the longest match does */
     bool has_end;       /* a DO_END */
     const struct guard *guards;
-    const struct run_reader *readers; /* by set */
     struct columns columns;
 };
 
@@ -145,6 +134,12 @@ struct order {
 static inline size_t pending_slot(size_t group_count, size_t group)
 {
     return 2 * (group_count + 1) + group;
+}
+
+/* What a sweep and a path through its marks cost for each byte. */
+static inline uint64_t sweep_cost(const struct body *body)
+{
+    return 40 + 12 * (uint64_t)(body->instructions.end - body->instructions.first);
 }
 
 static inline bool set_has(const struct order *order, uint32_t set, uint32_t symbol)

@@ -9,7 +9,8 @@ struct copy {
     uint32_t child_count;
     uint32_t reader; /* its DO_READ, or the DO_JUMP by which its reading goes on */
     bool may_be_empty;
-    bool plain; /* Null says all about where it is empty */
+    bool plain;   /* Null says all about where it is empty */
+    bool certain; /* every match of the rule passes it once */
     bool entered;
     uint32_t if_empty; /* as last entered, and with what result */
     uint32_t entry;
@@ -69,15 +70,27 @@ static uint32_t only_when(struct threading *t, condition when, uint32_t next)
     return test_condition(t, when, next, FAILED);
 }
 
-static uint32_t open_group(struct threading *t, size_t group, uint32_t next)
+static uint32_t mark_group(struct threading *t, const struct copy *group, size_t side,
+                           uint32_t next)
 {
-    return act(t, DO_SAVE,
-               t->commits ? pending_slot(t->ordering->tree->group_count, group) : 2 * group, next);
+    const size_t number = group->node->group;
+    if (t->commits)
+        return side ? act(t, DO_COMMIT, number, next)
+                    : act(t, DO_SAVE, pending_slot(t->ordering->tree->group_count, number), next);
+    const uint32_t save = act(t, DO_SAVE, 2 * number + side, next);
+    if (save != FAILED)
+        t->instructions.items[save].certain = group->certain;
+    return save;
 }
 
-static uint32_t close_group(struct threading *t, size_t group, uint32_t next)
+static uint32_t open_group(struct threading *t, const struct copy *group, uint32_t next)
 {
-    return t->commits ? act(t, DO_COMMIT, group, next) : act(t, DO_SAVE, 2 * group + 1, next);
+    return mark_group(t, group, 0, next);
+}
+
+static uint32_t close_group(struct threading *t, const struct copy *group, uint32_t next)
+{
+    return mark_group(t, group, 1, next);
 }
 
 /* ---- Lookaround ---- */
@@ -102,7 +115,7 @@ static void add_inner(struct threading *t, const struct node *node, bool behind)
     struct stride inner = {(uint32_t)t->inner.count, 0};
     emtb_thread_inner(t, node);
     inner.end = (uint32_t)t->inner.count;
-    struct body body = emtb_thread(t, node, inner, 0);
+    struct body body = emtb_thread(t, node, inner, 0, false);
     body.behind = behind;
     PUSH(t->work, t->inner, body);
 }
@@ -181,13 +194,26 @@ static uint32_t add_read(struct threading *t, uint32_t set, uint32_t min, uint32
     return emit(t, read);
 }
 
-static void unroll(struct threading *t, struct copy *copy, const struct node *node)
+/* For the groups that have no copy here: those of an inner body, or repeated no times. */
+static void note_optional_groups(struct body *body, const struct node *node)
+{
+    if (node->kind == NODE_GROUP)
+        widen(&body->optional_groups, (struct stride){node->group, node->group + 1});
+    for (size_t k = 0; k < node->child_count; k++)
+        note_optional_groups(body, node->children[k]);
+}
+
+static void unroll(struct threading *t, struct copy *copy, const struct node *node, bool certain)
 {
     *copy = (struct copy){node, .may_be_empty = node->kind != NODE_SET,
-                          .plain = node->kind <= NODE_GROUP};
+                          .plain = node->kind <= NODE_GROUP, .certain = certain};
     size_t count = node->kind > NODE_GROUP ? 0 : node->child_count;
-    if (node->kind == NODE_GROUP || node->kind == NODE_REFERENCE)
-        widen(&t->body->groups, (struct stride){node->group, node->group + 1});
+    if (node->kind == NODE_GROUP || node->kind == NODE_REFERENCE) {
+        const struct stride group = {node->group, node->group + 1};
+        widen(&t->body->groups, group);
+        if (!certain || t->commits)
+            widen(&t->body->optional_groups, group);
+    }
     if (node->kind == NODE_SET) {
         copy->reader = add_read(t, node->set, 1, 1, false);
     } else if (node->kind == NODE_REFERENCE || node->kind == NODE_ATOMIC) {
@@ -203,14 +229,18 @@ static void unroll(struct threading *t, struct copy *copy, const struct node *no
             return;
         }
     }
-    if (count == 0)
+    if (count == 0) {
+        note_optional_groups(t->body, node);
         return;
+    }
 
     copy->children = NEW(t->brief, struct copy, count);
     copy->child_count = (uint32_t)count;
     size_t empty = 0;
     for (size_t k = 0; k < count; k++) {
-        unroll(t, &copy->children[k], node->children[node->kind == NODE_REPEAT ? 0 : k]);
+        unroll(t, &copy->children[k], node->children[node->kind == NODE_REPEAT ? 0 : k],
+               certain && (node->kind == NODE_GROUP ||
+                           (node->kind == NODE_PRODUCT && node->range_count == 0)));
         empty += copy->children[k].may_be_empty;
         copy->plain &= copy->children[k].plain;
     }
@@ -244,7 +274,8 @@ static uint32_t read_something(struct threading *t, const struct copy *copy, uin
                 if_read, if_empty);
 }
 
-/* Goes on where the copy's base holds. A factor that is passed over captures nothing. */
+/* Goes on where the copy's base holds. A factor that is passed over captures nothing, except
+ * in lookaround and atomic groups. */
 static uint32_t pass(struct threading *t, struct copy *copy, uint32_t next)
 {
     const struct node *node = copy->node;
@@ -264,7 +295,7 @@ static uint32_t pass(struct threading *t, struct copy *copy, uint32_t next)
                    : next;
     }
     if (node->kind == NODE_REPEAT)
-        return node->min == 0 ? next : pass(t, copy->children, next);
+        return once_more_or(t, node, pass(t, copy->children, next), node->min == 0 ? next : FAILED);
     uint32_t rest = node->kind == NODE_UNION ? FAILED : next;
     for (size_t k = copy->child_count; k-- > 0;)
         rest = node->kind == NODE_UNION ? fork_two(t, pass(t, &copy->children[k], next), rest)
@@ -369,8 +400,7 @@ static uint32_t enter_afresh(struct threading *t, struct copy *copy, uint32_t if
     case NODE_UNION:
         return enter_union(t, copy, if_empty);
     case NODE_GROUP:
-        return open_group(t, node->group,
-                          enter(t, copy->children, close_group(t, node->group, if_empty)));
+        return open_group(t, copy, enter(t, copy->children, close_group(t, copy, if_empty)));
     case NODE_LOOK:
         return enter_look(t, node, if_empty);
     case NODE_END:
@@ -407,10 +437,6 @@ static void link_listed(struct threading *t, struct copy *product, uint32_t afte
     uint32_t *blocks = NEW(t->brief, uint32_t, count);
     for (size_t k = count; k-- > 0;) {
         struct copy *factor = &product->children[k];
-        if (!factor->plain && t->ordering->nulls.of_node[factor->node->id] != NEVER)
-            emtb_fail(t->work->failure, EMTB_ERROR_UNSUPPORTED, 0,
-                      "lookaround is not supported in a factor that may be empty, where a range "
-                      "list or a Null function needs its base");
         const condition may_stop = emtb_skip_of_run(table_of(t, product), k + 2, count);
         link_copy(t, factor, cross_gap(t, product, blocks, k + 1, only_when(t, may_stop, after)));
     }
@@ -438,7 +464,7 @@ static void link_copy(struct threading *t, struct copy *copy, uint32_t after)
     if (copy->reader)
         t->instructions.items[copy->reader].next = after;
     else if (copy->node->kind == NODE_GROUP)
-        link_copy(t, copy->children, close_group(t, copy->node->group, after));
+        link_copy(t, copy->children, close_group(t, copy, after));
     else if (copy->node->kind == NODE_UNION)
         for (size_t k = 0; k < copy->child_count; k++)
             link_copy(t, &copy->children[k], after);
@@ -449,7 +475,7 @@ static void link_copy(struct threading *t, struct copy *copy, uint32_t after)
 }
 
 struct body emtb_thread(struct threading *t, const struct node *node, struct stride inner,
-                        uint32_t rule)
+                        uint32_t rule, bool is_rule)
 {
     struct body body = {
         .instructions.first = (uint32_t)t->instructions.count,
@@ -461,7 +487,7 @@ struct body emtb_thread(struct threading *t, const struct node *node, struct str
     t->body = &body;
     const uint32_t accept = emit(t, (struct instruction){DO_ACCEPT, .value = rule});
     struct copy root;
-    unroll(t, &root, node);
+    unroll(t, &root, node, is_rule);
     link_copy(t, &root, accept);
     body.entry = enter(t, &root, accept);
     body.instructions.end = (uint32_t)t->instructions.count;

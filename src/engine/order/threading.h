@@ -21,7 +21,7 @@ struct threading {
 /* Makes the inner bodies that the node needs. They come first, so that a body is one stride. */
 void emtb_thread_inner(struct threading *t, const struct node *node);
 struct body emtb_thread(struct threading *t, const struct node *node, struct stride inner,
-                        uint32_t rule);
+                        uint32_t rule, bool is_rule);
 /* Tries the entries in order. */
 uint32_t emtb_fork_all(struct threading *t, const uint32_t *entries, size_t count);
 

@@ -1,4 +1,5 @@
 library_sources += \
 	src/engine/rules/keys.c src/engine/rules/keys.h \
 	src/engine/rules/machines.c src/engine/rules/machines.h \
-	src/engine/rules/rules.c src/engine/rules/rules.h
+	src/engine/rules/rules.c src/engine/rules/rules.h \
+	src/engine/rules/shortcuts.c src/engine/rules/shortcuts.h

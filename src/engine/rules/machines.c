@@ -3,6 +3,7 @@
 #include "automata/trim.h"
 #include "engine/order/guards.h"
 #include "engine/rules/rules.h"
+#include "engine/rules/shortcuts.h"
 #include "syntax/nodes.h"
 
 enum {
@@ -140,10 +141,9 @@ static void build_for_spans(const struct workshop *shop, const struct tree *tree
                                           pattern->symbols, pattern->terminator, pattern->crlf);
     /* The groups of a match are found from its start, which a chain does not give after \K. */
     const bool hides_start = pattern->keeps && (tree->group_count > 0 || tree->pattern_count > 1);
-    if (!pattern->trie && !pattern->keys && !hides_start && pattern->fidelity == SAME_MATCHES)
-        pattern->chain = emtb_chain(shop->kept, brief(shop), &starting, pattern->first_wins,
+    if (!pattern->trie && !pattern->keys && !hides_start)
+        pattern->chain = emtb_chain(shop->kept, brief(shop), &full, pattern->first_wins,
                                     pattern->symbols, pattern->terminator, pattern->crlf);
-    (void)full;
 }
 
 static void build_automaton(const struct workshop *shop, const struct tree *tree,
@@ -301,4 +301,6 @@ void emtb_build_for_tree(const struct workshop *shop, struct tree *tree)
         build_automaton(shop, tree, &forms, nulls);
     build_order(shop, tree, &rules, nulls,
                 pattern->backward && rules.counts[BY_AUTOMATON] == rules.count);
+    if (has_automaton)
+        emtb_find_shortcuts(pattern, tree, forms.full, forms.selecting.node);
 }

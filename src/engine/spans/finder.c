@@ -29,9 +29,9 @@ void emtb_begin_strings(struct string_finder *strings)
     strings->line.next = strings->cursor.end = 0;
 }
 
-void emtb_begin_finding(struct finder *finder, struct scan text)
+void emtb_ready_finder(struct finder *finder)
 {
-    finder->text = text;
+    finder->is_ready = true;
     finder->inquiry.line.next = 0;
     finder->has_next_start = false;
     emtb_begin_starts(&finder->starts);
@@ -98,8 +98,8 @@ static emtb_status enter(struct contest *contest, struct trial *trial, const str
 
     rule = rule == NO_RULE ? attempt.rule : rule;
     if (!contest->found || first_wins || base + attempt.end > best->end) {
-        *best = (struct match){best->start, base + attempt.end, base + attempt.shown_start, rule,
-                               rule == NO_RULE};
+        *best = (struct match){best->start, base + attempt.end, base + attempt.shown_start,
+                               rule,        rule == NO_RULE,    base};
         matcher->slots_hold_match = attempt.captured;
     } else if (base + attempt.end == best->end) {
         best->may_be_shared |= rule == NO_RULE;
@@ -150,6 +150,7 @@ emtb_status emtb_next_match(emtb_matcher *matcher, struct finder *finder, size_t
     const emtb_pattern *pattern = matcher->pattern;
     const struct scan *text = &finder->text;
     const enum trie_pick pick = pattern->first_wins ? PICK_FIRST : PICK_LONGEST;
+    ready_finder(finder);
     for (;; at = match->start + 1) {
         const size_t string =
             finder->strings ? emtb_next_string(matcher, finder->strings, text, at, pick) : NO_END;
@@ -166,7 +167,7 @@ emtb_status emtb_next_match(emtb_matcher *matcher, struct finder *finder, size_t
         struct contest contest = {matcher, finder, match, string == match->start};
         if (contest.found) {
             const struct trie_match *found = &finder->strings->match;
-            *match = (struct match){string, found->span.end, string, found->rule, false};
+            *match = (struct match){string, found->span.end, string, found->rule, false, 0};
             matcher->slots_hold_match = false;
             if (alarm != string && start != string)
                 return EMTB_OK;
@@ -200,11 +201,15 @@ emtb_status emtb_resolve_match(emtb_matcher *matcher, struct finder *finder, str
         return EMTB_OK;
     if (!order)
         return match->may_be_shared ? EMTB_ERROR_LIMIT : EMTB_OK;
+    ready_finder(finder);
     inquire_at(matcher, inquiry, &finder->text, match->start);
+    match->base = inquiry->line.start;
     enum verdict verdict = VERDICT_YES;
     uint32_t rule = NO_RULE;
     if (match->may_be_shared)
-        verdict = follow_match(matcher, inquiry, &order->shared, match, &rule);
+        verdict = follow_match(matcher, inquiry,
+                               matcher->pattern->scout ? matcher->pattern->scout : &order->shared,
+                               match, &rule);
     /* A string without groups has no body. */
     const bool other = match->rule < rule && order->rules[match->rule].entry != FAILED;
     if (verdict <= VERDICT_YES && other)

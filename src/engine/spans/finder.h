@@ -13,6 +13,7 @@ struct match {
     size_t shown_start;
     uint32_t rule;      /* the lowest that is known to give it, or NO_RULE */
     bool may_be_shared; /* a lower one, of the shared body, may give it too */
+    size_t base;        /* the start of its line, once the slots hold it */
 };
 
 /* The next match of a trie that selects or finds spans. */
@@ -24,6 +25,7 @@ struct string_finder {
 
 struct finder {
     struct scan text;
+    bool is_ready; /* what follows has been set for this text */
     struct inquiry inquiry;
     struct starts starts;
     struct trial shared;
@@ -38,14 +40,31 @@ struct finder {
 /* For the automaton alone. */
 void emtb_finder_init(struct finder *finder);
 void emtb_finder_free(struct finder *finder, const emtb_pattern *pattern);
-void emtb_begin_finding(struct finder *finder, struct scan text);
+void emtb_ready_finder(struct finder *finder);
+
+/* A short subject seldom needs the finder, so it is made ready only then. */
+static inline void begin_finding(struct finder *finder, const emtb_pattern *pattern,
+                                 struct subject text, bool is_subject)
+{
+    finder->text.text = text.text;
+    finder->text.length = text.length;
+    finder->text.terminator = pattern->terminator;
+    finder->text.is_subject = is_subject;
+    finder->is_ready = false;
+}
+
+static inline void ready_finder(struct finder *finder)
+{
+    if (!finder->is_ready)
+        emtb_ready_finder(finder);
+}
 
 /* The leftmost match from at on, which must not go back. An error is noted in the matcher too. */
 emtb_status emtb_next_match(emtb_matcher *matcher, struct finder *finder, size_t at,
                             struct match *match);
 
-/* Settles the match's rule and shown start, and leaves its groups in the slots, as offsets in the
- * finder's line. */
+/* Settles the match's rule and shown start, and leaves its groups in the slots, as offsets from
+ * its base. */
 emtb_status emtb_resolve_match(emtb_matcher *matcher, struct finder *finder, struct match *match);
 
 void emtb_begin_strings(struct string_finder *strings);

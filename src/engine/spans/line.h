@@ -18,8 +18,11 @@ static inline bool move_to_line(emtb_matcher *matcher, struct line *line, const 
                                 size_t at)
 {
     if (at >= line->next) {
-        const size_t start = line_start(text, line->next, at);
-        const size_t end = line_end(text, at);
+        const emtb_span whole = text->is_subject
+                                    ? (emtb_span){0, text->length}
+                                    : matcher->pattern->kernels->line_around(text, line->next, at);
+        const size_t start = whole.start;
+        const size_t end = whole.end;
         const size_t length = content_end(matcher->pattern, text, start, end) - start;
         *line =
             (struct line){{text->text + start, length}, start, end + 1, ++matcher->subject_count};

@@ -1,33 +1,5 @@
 #include "engine/spans/path.h"
 
-enum {
-    MAX_LINEAR_STACK = 4 << 20, /* bytes; beyond that, marks take less memory */
-    GRACE_BYTES = 1000
-};
-
-enum verdict emtb_backtrack_for(emtb_matcher *matcher, const struct body *body,
-                                struct subject subject, size_t start, struct goal *goal,
-                                bool captures, int64_t *steps)
-{
-    struct backtracker *backtracker = &matcher->backtracker;
-    backtracker->subject = subject;
-    backtracker->budget = *steps;
-    backtracker->max_stack = body->backtracks ? matcher->pattern->memory_limit : MAX_LINEAR_STACK;
-    matcher->slots_hold_match = false;
-    const enum verdict verdict = emtb_backtrack(backtracker, body, start, goal, captures);
-    matcher->work += BACKTRACK_STEP_COST * (uint64_t)(*steps - backtracker->budget);
-    *steps = backtracker->budget;
-    return verdict;
-}
-
-int64_t emtb_step_limit(const emtb_pattern *pattern, struct subject subject)
-{
-    int64_t steps = 0;
-    return __builtin_mul_overflow(pattern->step_limit, subject.length + GRACE_BYTES, &steps)
-               ? INT64_MAX
-               : steps;
-}
-
 static bool follow_from(struct marks *marks, size_t at, uint32_t below, struct goal *goal,
                         bool captures);
 
@@ -134,7 +106,7 @@ enum verdict emtb_follow_marks(struct marks *marks, size_t start, uint32_t below
                                bool captures)
 {
     marks->matcher->slots_hold_match = false;
-    open_slots(marks->matcher->backtracker.slots, marks->sweep.body, start, captures);
+    open_slots(marks->matcher->backtracker.slots, marks->sweep.body, start);
     if (!follow_from(marks, start, below, goal, captures))
         return VERDICT_NO_MEMORY;
     return goal->rule == NO_RULE ? VERDICT_NO : VERDICT_YES;
@@ -148,11 +120,10 @@ enum verdict emtb_follow_exactly(emtb_matcher *matcher, struct sweep_of_body swe
     enum verdict verdict = VERDICT_TOO_COSTLY;
     int64_t steps =
         body->backtracks
-            ? emtb_step_limit(matcher->pattern, sweep.subject)
+            ? step_limit_for(matcher->pattern, sweep.subject)
             : (int64_t)(sweep_cost(body) / BACKTRACK_STEP_COST * (piece.end - piece.start + 8));
     if (body->backtracks || matcher->pattern->asked_kernel != EMTB_KERNEL_WORD)
-        verdict =
-            emtb_backtrack_for(matcher, body, sweep.subject, piece.start, &goal, true, &steps);
+        verdict = backtrack_for(matcher, body, sweep.subject, piece.start, &goal, &steps);
     if (verdict > VERDICT_YES && !body->backtracks) {
         struct marks marks = {0};
         verdict = emtb_mark_piece(&marks, matcher, sweep, piece, true)

@@ -20,6 +20,8 @@ void emtb_begin_starts(struct starts *starts)
 {
     starts->limit = starts->line.next = 0;
     starts->progress.subject_number = 0;
+    starts->is_marked = false;
+    starts->next_sighting = starts->sightings.count = starts->sightings.end = 0;
     starts->next_needle = starts->needles_resume = starts->stream_resumes = 0;
     starts->needle_balance = OPENING_BALANCE;
     starts->pause = FIRST_PAUSE;
@@ -37,6 +39,30 @@ struct sighting emtb_next_needle(emtb_matcher *matcher, const struct scan *text,
         matcher->work += (sighting.at - from) / 8 + sighting.misses + 1;
     }
     return sighting;
+}
+
+/* The first is sought by itself, since its match may be the only one that is wanted. */
+static size_t next_listed_needle(emtb_matcher *matcher, struct starts *starts,
+                                 const struct scan *text, size_t at)
+{
+    const emtb_pattern *pattern = matcher->pattern;
+    struct sightings *sightings = &starts->sightings;
+    if (starts->next_needle == 0) {
+        const struct sighting sighting = emtb_next_needle(matcher, text, at);
+        return sighting.buckets ? sighting.at : NO_END;
+    }
+    for (;; starts->next_sighting = 0) {
+        for (; starts->next_sighting < sightings->count; starts->next_sighting++)
+            if (sightings->base + sightings->offsets[starts->next_sighting] >= at)
+                return sightings->base + sightings->offsets[starts->next_sighting];
+        at = larger(at, sightings->end);
+        if (at >= text->length)
+            return NO_END;
+        pattern->kernels->list_needles(pattern->filter, matcher->account.probe_count, text->text,
+                                       text->length, at, sightings);
+        matcher->work += emtb_account_for_search(&matcher->account, pattern->filter, sightings,
+                                                 (struct yield){.passed = sightings->end - at});
+    }
 }
 
 static size_t pause_from(struct starts *starts, size_t at)
@@ -109,24 +135,24 @@ static bool open_at_needle(emtb_matcher *matcher, struct starts *starts, const s
 {
     const emtb_pattern *pattern = matcher->pattern;
     const struct lengths behind = pattern->behind;
-    const struct lengths lead = {0, pattern->reach.longest};
+    const struct lengths lead = pattern->filter->lead;
     const size_t from =
         larger(starts->next_needle, larger(at + lead.least, behind.most) - behind.most);
-    const struct sighting needle = emtb_next_needle(matcher, text, from);
-    if (!needle.buckets)
+    const size_t needle = next_listed_needle(matcher, starts, text, from);
+    if (needle == NO_END)
         return false;
-    starts->next_needle = needle.at + 1;
+    starts->next_needle = needle + 1;
 
-    const size_t earliest = larger(needle.at + behind.least, lead.most) - lead.most;
-    const size_t latest = needle.at + behind.most - lead.least;
+    const size_t earliest = larger(needle + behind.least, lead.most) - lead.most;
+    const size_t latest = needle + behind.most - lead.least;
     size_t origin = larger(at, earliest);
-    if (origin < needle.at && lead.most > lead.least)
-        origin = reach_back(&pattern->reach.read, text->text, origin, needle.at);
-    matcher->work += needle.at - smaller(origin, needle.at);
+    if (origin < needle && lead.most > lead.least)
+        origin = reach_back(&pattern->reach.read, text->text, origin, needle);
+    matcher->work += needle - smaller(origin, needle);
     if (origin > latest || origin > text->length ||
         !mark_starts(matcher, starts, text, origin, latest - origin))
         open_window(starts, origin, latest + 1);
-    account_for_needle(pattern, starts, needle.at - from, needle.at);
+    account_for_needle(pattern, starts, needle - from, needle);
     return true;
 }
 

@@ -23,6 +23,8 @@ struct starts {
     size_t stream_resumes;
     size_t pause; /* doubles with each */
     size_t piece_size;
+    size_t next_sighting;
+    struct sightings sightings;
 };
 
 void emtb_begin_starts(struct starts *starts);

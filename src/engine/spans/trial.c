@@ -3,59 +3,9 @@
 #include "engine/spans/cut.h"
 
 enum {
-    OPENING_BYTES = 32,   /* of credit */
-    MAX_OVERDRAFT = 4096, /* bytes' worth, for one attempt */
-    MIN_MARKED = 256,
-    MAX_GAIN = 20000,
-    BACKTRACKER_RETRY = 4 /* gain that each call of the DFA earns it */
+    OPENING_BYTES = 32, /* of credit */
+    MIN_MARKED = 256
 };
-
-static enum verdict by_backtracker(emtb_matcher *matcher, const struct inquiry *inquiry,
-                                   const struct body *body, struct attempt *attempt, int64_t *steps)
-{
-    const bool first_wins = matcher->pattern->first_wins;
-    struct goal goal = {.aim = first_wins ? AIM_FIRST : AIM_LONGEST};
-    const enum verdict verdict =
-        emtb_backtrack_for(matcher, body, inquiry->line.subject, attempt->start, &goal,
-                           first_wins && inquiry->captures, steps);
-    attempt->end = goal.end;
-    if (verdict != VERDICT_YES || !first_wins)
-        return verdict;
-    attempt->rule = goal.rule;
-    attempt->shown_start = matcher->backtracker.slots[0];
-    attempt->captured = inquiry->captures || body->backtracks;
-    return goal.rule < attempt->below ? VERDICT_YES : VERDICT_NO;
-}
-
-/* The backtracker reads runs a vector at a time, the DFA never goes back; the text decides. */
-static enum verdict quickly(emtb_matcher *matcher, const struct inquiry *inquiry,
-                            const struct body *body, struct attempt *attempt, int64_t steps)
-{
-    const bool only_backtracker =
-        body->looks ||
-        (matcher->pattern->first_wins && (body->keeps || attempt->needs_rule || inquiry->captures));
-    if (!only_backtracker && matcher->backtracking_gain < 0) {
-        const struct dfa_result result =
-            emtb_dfa_extend(matcher->dfa, body, inquiry->line.subject, attempt->start);
-        matcher->backtracking_gain += BACKTRACKER_RETRY;
-        attempt->end = result.end;
-        if (result.outcome != DFA_GAVE_UP)
-            return result.outcome == DFA_MATCH ? VERDICT_YES : VERDICT_NO;
-    }
-    int64_t left = steps;
-    const enum verdict verdict = by_backtracker(matcher, inquiry, body, attempt, &left);
-    if (only_backtracker)
-        return verdict;
-    const int64_t cost = BACKTRACK_STEP_COST * (steps - left);
-    const size_t length = verdict == VERDICT_YES ? attempt->end - attempt->start : 2;
-    int64_t gain = matcher->backtracking_gain + DFA_STEP_COST * (int64_t)length - cost;
-    if (gain < 0 && matcher->backtracking_gain >= 0)
-        gain = -MAX_GAIN;
-    matcher->backtracking_gain = gain > MAX_GAIN ? MAX_GAIN : gain < -MAX_GAIN ? -MAX_GAIN : gain;
-    if (!dfa_pays(matcher->dfa))
-        dfa_sit_out(matcher->dfa, (uint64_t)cost);
-    return verdict;
-}
 
 static bool marks_by_word_kernel(const emtb_pattern *pattern, const struct body *body)
 {
@@ -105,11 +55,6 @@ static enum verdict by_marks(struct marks *marks, bool first_wins, struct attemp
     return verdict;
 }
 
-static uint64_t work_so_far(const emtb_matcher *matcher)
-{
-    return matcher->work + matcher->dfa->work;
-}
-
 emtb_status emtb_try(emtb_matcher *matcher, struct inquiry *inquiry, struct trial *trial,
                      const struct body *body, struct attempt *attempt)
 {
@@ -117,10 +62,12 @@ emtb_status emtb_try(emtb_matcher *matcher, struct inquiry *inquiry, struct tria
     const size_t start = attempt->shown_start = attempt->start;
     attempt->rule = NO_RULE;
     attempt->captured = false;
+    attempt->needs_rule |= inquiry->captures;
     if (body && body->backtracks) {
         if (inquiry->steps_left < 0)
-            inquiry->steps_left = emtb_step_limit(pattern, inquiry->line.subject);
-        return status_of(by_backtracker(matcher, inquiry, body, attempt, &inquiry->steps_left));
+            inquiry->steps_left = step_limit_for(pattern, inquiry->line.subject);
+        return status_of(
+            by_backtracker(matcher, inquiry->line.subject, body, attempt, &inquiry->steps_left));
     }
     if (trial->subject_number != inquiry->line.number) {
         trial->subject_number = inquiry->line.number;
@@ -135,7 +82,7 @@ emtb_status emtb_try(emtb_matcher *matcher, struct inquiry *inquiry, struct tria
                 rate * smaller(inquiry->line.subject.length - start, MAX_OVERDRAFT);
             const uint64_t work = work_so_far(matcher);
             const enum verdict verdict =
-                quickly(matcher, inquiry, body, attempt,
+                quickly(matcher, inquiry->line.subject, body, attempt,
                         (int64_t)((allowed - trial->spent + overdraft) / BACKTRACK_STEP_COST));
             trial->spent += work_so_far(matcher) - work;
             if (verdict <= VERDICT_YES)

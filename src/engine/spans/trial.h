@@ -37,18 +37,6 @@ struct trial {
     struct marks marks;
 };
 
-/* Offsets are in the line. */
-struct attempt {
-    size_t start;
-    uint32_t below;  /* in Perl's order, the rules from here on have lost already */
-    bool needs_rule; /* in Perl's order, the result must name it */
-    /* The result */
-    size_t end;
-    size_t shown_start; /* after \K, if that is known */
-    uint32_t rule;      /* or NO_RULE */
-    bool captured;      /* the slots hold its groups */
-};
-
 /* Starts must come in order. A body that backtracks needs no trial, and the body is NULL for an
  * automaton without an order. Returns EMTB_OK, EMTB_NO_MATCH or an error. */
 emtb_status emtb_try(emtb_matcher *matcher, struct inquiry *inquiry, struct trial *trial,

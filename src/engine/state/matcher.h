@@ -2,9 +2,9 @@
 #ifndef EMTB_ENGINE_STATE_MATCHER_H
 #define EMTB_ENGINE_STATE_MATCHER_H
 
+#include "engine/backtrack/backtrack.h"
+#include "engine/dfa/dfa.h"
 #include "engine/filter/account.h"
-#include "engine/order/backtrack.h"
-#include "engine/order/dfa.h"
 #include "engine/state/pattern.h"
 
 /* What is known of one rule in one subject. */
@@ -12,6 +12,17 @@ struct progress {
     uint64_t subject_number;
     size_t clear; /* no match that is still wanted starts before here */
     size_t open;  /* one may start anywhere from there to before here */
+};
+
+/* Whether the needle filter pays on short subjects. It takes them in turns, and rests after a turn
+ * in which it cost more than it saved. */
+struct glances {
+    int countdown; /* subjects left in this turn or rest */
+    int resting;   /* the length of this rest, or 0 */
+    unsigned turns;
+    int64_t balance;
+    int64_t saving; /* the work of a subject in the last rest */
+    uint64_t work_before;
 };
 
 struct emtb_matcher {
@@ -26,6 +37,7 @@ struct emtb_matcher {
     bool stream_in_use; /* and so closed to a visitor that it calls */
     struct stream_scratch *starts;
     struct filter_account account;
+    struct glances glances;
 
     struct dfa *dfa;
     struct backtracker backtracker;

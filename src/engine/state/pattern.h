@@ -55,6 +55,12 @@ struct emtb_pattern {
     enum fidelity fidelity;
     struct lengths behind;
     struct reach reach;
+    size_t shortest;           /* match, in bytes */
+    bool ends_anchored;        /* a match can end only where the subject does */
+    bool reads_little;         /* so that text soon has a byte that no match reads */
+    bool is_its_needles;       /* and they alone say which is the match */
+    const bool *first_bytes;   /* that a subject must begin with, if a match can start only there */
+    int64_t sprint_rate;       /* the work that a sprint may take for each byte; 0 for no sprint */
     const struct body *shared; /* those of its rules that do not backtrack; may be NULL */
     const uint32_t *loners;    /* those that do */
     size_t loner_count;
@@ -72,6 +78,11 @@ struct emtb_pattern {
 static inline bool finds_by_automaton(const emtb_pattern *pattern)
 {
     return pattern->has_automaton && (!pattern->trie || pattern->trie_selects);
+}
+
+static inline bool is_just_automaton(const emtb_pattern *pattern)
+{
+    return !pattern->trie_selects && !pattern->keys;
 }
 
 static inline size_t text_of_rule(const emtb_pattern *pattern, size_t rule)

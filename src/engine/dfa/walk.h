@@ -1,6 +1,10 @@
-#include "engine/order/dfa_states.h"
+/* The DFA's walk through a subject, for the loops that want it inlined. */
+#ifndef EMTB_ENGINE_DFA_WALK_H
+#define EMTB_ENGINE_DFA_WALK_H
 
-#define INLINE static inline __attribute__((always_inline))
+#include "engine/dfa/states.h"
+
+#define DFA_INLINE static inline __attribute__((always_inline))
 
 enum {
     GAVE_UP = 6, /* in place of a state */
@@ -8,7 +12,7 @@ enum {
 };
 
 /* Holds copies of what every step reads, which the compiler can then keep in registers. */
-struct walk {
+struct dfa_walk {
     struct dfa *dfa;
     const uint32_t *table;
     const uint32_t *columns;
@@ -20,8 +24,8 @@ struct walk {
     bool stubborn;
 };
 
-INLINE struct walk begin(struct dfa *dfa, const struct body *body, enum dfa_mode mode,
-                         struct subject subject, size_t at, bool stubborn)
+DFA_INLINE struct dfa_walk begin_walk(struct dfa *dfa, const struct body *body, enum dfa_mode mode,
+                                      struct subject subject, size_t at, bool stubborn)
 {
     const struct order *order = dfa->order;
     const uint32_t *columns = order->columns.of_symbol;
@@ -36,13 +40,13 @@ INLINE struct walk begin(struct dfa *dfa, const struct body *body, enum dfa_mode
         dfa->starts[slot].key = key;
         dfa->starts[slot].state = state;
     }
-    return (struct walk){
+    return (struct dfa_walk){
         dfa,     dfa->table, columns, order->symbols->alphabet.utf8 ? ASCII_COUNT : BYTE_COUNT,
         subject, at,         at,      dfa->starts[slot].state,
         stubborn};
 }
 
-INLINE void reckon(struct walk *walk)
+DFA_INLINE void reckon(struct dfa_walk *walk)
 {
     walk->dfa->work += DFA_STEP_COST * (uint64_t)(walk->at - walk->paid + 1);
     walk->dfa->credit += SAVED_BY_STEP * (int64_t)(walk->at - walk->paid);
@@ -50,7 +54,7 @@ INLINE void reckon(struct walk *walk)
 }
 
 /* Returns false, leaving in the state what the row holds, if that is no state. */
-INLINE bool take_column(struct walk *walk, uint32_t column)
+DFA_INLINE bool take_column(struct dfa_walk *walk, uint32_t column)
 {
     const uint32_t *by_state = walk->table + column;
     /* Keeps the addition off the chain from state to state. */
@@ -72,7 +76,7 @@ INLINE bool take_column(struct walk *walk, uint32_t column)
 }
 
 /* Moves on only if it leads to a state. */
-INLINE bool take_character(struct walk *walk)
+DFA_INLINE bool take_character(struct dfa_walk *walk)
 {
     struct symbol symbol = {walk->subject.text[walk->at], 1};
     if (__builtin_expect(symbol.value >= walk->plain_bytes, false))
@@ -85,13 +89,13 @@ INLINE bool take_character(struct walk *walk)
 }
 
 /* Where the characters end that have their usual columns. */
-INLINE size_t usual_end(const struct order *order, struct subject subject)
+DFA_INLINE size_t usual_end(const struct order *order, struct subject subject)
 {
     return subject.length -
            (order->has_end && subject.length > 0 && subject.text[subject.length - 1] == '\n');
 }
 
-INLINE bool take_unusual(struct walk *walk)
+DFA_INLINE bool take_unusual(struct dfa_walk *walk)
 {
     const struct order *order = walk->dfa->order;
     if (!take_column(walk,
@@ -101,33 +105,12 @@ INLINE bool take_unusual(struct walk *walk)
     return true;
 }
 
-struct dfa_result emtb_dfa_seek(struct dfa *dfa, const struct body *body, struct subject subject,
-                                size_t from, size_t until, bool stubborn)
-{
-    struct walk walk = begin(dfa, body, SEEK, subject, from, stubborn);
-    const size_t end = usual_end(dfa->order, subject);
-    const size_t stop = smaller(end, body->anchored ? 1 : until + 1);
-    size_t idle = from;
-    while (walk.at < stop && take_character(&walk))
-        idle = walk.state & IDLE ? walk.at : idle;
-    if (walk.state >= FIRST_STATE)
-        while (walk.at < end && !(walk.state & IDLE) && take_character(&walk))
-            continue;
-    if (walk.state >= FIRST_STATE && walk.at >= end)
-        while (take_unusual(&walk))
-            continue;
-    reckon(&walk);
-    if (walk.state == MATCHED || walk.state == GAVE_UP)
-        return (struct dfa_result){walk.state == MATCHED ? DFA_MATCH : DFA_GAVE_UP, idle, walk.at};
-    const bool none_left = walk.state == DEAD || body->anchored;
-    return (struct dfa_result){DFA_NO_MATCH, none_left ? subject.length + 1 : walk.at, walk.at};
-}
-
-struct dfa_result emtb_dfa_extend(struct dfa *dfa, const struct body *body, struct subject subject,
-                                  size_t start)
+/* The match that starts there, by the order's rule. */
+DFA_INLINE struct dfa_result dfa_extend(struct dfa *dfa, const struct body *body,
+                                        struct subject subject, size_t start)
 {
     const enum dfa_mode mode = dfa->order->first_wins ? EXTEND_FIRST : EXTEND_LONGEST;
-    struct walk walk = begin(dfa, body, mode, subject, start, false);
+    struct dfa_walk walk = begin_walk(dfa, body, mode, subject, start, false);
     const size_t end = usual_end(dfa->order, subject);
     size_t matched = SIZE_MAX;
     size_t before = walk.at;
@@ -142,3 +125,5 @@ struct dfa_result emtb_dfa_extend(struct dfa *dfa, const struct body *body, stru
         return (struct dfa_result){.outcome = DFA_GAVE_UP};
     return (struct dfa_result){matched == SIZE_MAX ? DFA_NO_MATCH : DFA_MATCH, start, matched};
 }
+
+#endif

@@ -1,4 +1,4 @@
-#include "engine/order/dfa_states.h"
+#include "engine/dfa/states.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,10 +2,10 @@
  *
  * A state is the offset of its row in the table, whose lowest two bits are flags. Before the row
  * lie its threads and a header. A row has the columns of the order, and two more. */
-#ifndef EMTB_ENGINE_ORDER_DFA_STATES_H
-#define EMTB_ENGINE_ORDER_DFA_STATES_H
+#ifndef EMTB_ENGINE_DFA_STATES_H
+#define EMTB_ENGINE_DFA_STATES_H
 
-#include "engine/order/dfa.h"
+#include "engine/dfa/dfa.h"
 
 enum dfa_mode {
     SEEK,

@@ -1,10 +1,10 @@
 /* Follows an order path by path, with a stack of its own. That is the quickest way to the groups of
  * an ordinary match, and the only way through a reference or an atomic group. It is not linear, so
  * it always runs on a budget of steps. */
-#ifndef EMTB_ENGINE_ORDER_BACKTRACK_H
-#define EMTB_ENGINE_ORDER_BACKTRACK_H
+#ifndef EMTB_ENGINE_BACKTRACK_BACKTRACK_H
+#define EMTB_ENGINE_BACKTRACK_BACKTRACK_H
 
-#include "engine/order/place.h"
+#include "engine/backtrack/code.h"
 
 enum aim {
     AIM_FIRST,   /* the first path to a match */
@@ -25,17 +25,17 @@ enum verdict {
     VERDICT_NO_MEMORY
 };
 
-/* Set the order and the slots, and zero the rest. */
+/* Set the book's order and the slots, and zero the rest. */
 struct backtracker {
-    const struct order *order;
+    struct codebook book;
     size_t *slots;
     struct frame *frames;
-    size_t capacity;
+    struct frame *top;
+    struct frame *ceiling;
 
     /* For one call */
     struct subject subject;
-    size_t saved_slots; /* the others are left alone */
-    size_t max_stack;   /* in bytes */
+    size_t max_stack; /* in bytes */
     int64_t budget;
 };
 
@@ -44,17 +44,17 @@ static inline size_t slot_count(const struct order *order)
     return pending_slot(order->group_count, order->group_count) + 1;
 }
 
-static inline void open_slots(size_t *slots, const struct body *body, size_t start, bool captures)
+static inline void open_slots(size_t *slots, const struct body *body, size_t start)
 {
     slots[0] = start;
-    for (size_t group = body->groups.first; captures && group < body->groups.end; group++)
+    for (size_t group = body->optional_groups.first; group < body->optional_groups.end; group++)
         slots[2 * group + 1] = EMTB_UNSET;
 }
 
-/* The slots of the body's groups, and slot 0, mean something after VERDICT_YES; those of groups
- * only if captures is set. Takes the steps that it spends from the budget. */
+/* After VERDICT_YES the slots hold the groups of the rule that matched, and slot 0 where its \K
+ * was. Takes the steps that it spends from the budget. */
 enum verdict emtb_backtrack(struct backtracker *backtracker, const struct body *body, size_t start,
-                            struct goal *goal, bool captures);
+                            struct goal *goal);
 void emtb_backtracker_free(struct backtracker *backtracker);
 
 #endif

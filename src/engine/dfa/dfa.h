@@ -6,8 +6,8 @@
  * A step looks at the character that it reads before it settles the place in front of it, so
  * conditions and peeks cost nothing. Other lookaround is taken to go both ways, which makes a seek
  * err towards matching. A body that backtracks is not for the DFA. */
-#ifndef EMTB_ENGINE_ORDER_DFA_H
-#define EMTB_ENGINE_ORDER_DFA_H
+#ifndef EMTB_ENGINE_DFA_DFA_H
+#define EMTB_ENGINE_DFA_DFA_H
 
 #include "engine/order/place.h"
 
@@ -63,9 +63,6 @@ struct dfa_result {
  * match in the making. If stubborn, it never gives up. */
 struct dfa_result emtb_dfa_seek(struct dfa *dfa, const struct body *body, struct subject subject,
                                 size_t from, size_t until, bool stubborn);
-/* The match that starts there, by the order's rule. */
-struct dfa_result emtb_dfa_extend(struct dfa *dfa, const struct body *body, struct subject subject,
-                                  size_t start);
 
 static inline bool dfa_pays(const struct dfa *dfa)
 {

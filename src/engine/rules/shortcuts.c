@@ -1,0 +1,72 @@
+#include "engine/rules/shortcuts.h"
+
+enum {
+    MAX_LITTLE = 90, /* ASCII bytes */
+    MAX_SPRINT_RATE = 1 << 20
+};
+
+static bool ends_anchored(const struct node *node)
+{
+    if (node->kind == NODE_PRODUCT && node->range_count == 0)
+        return ends_anchored(node->children[node->child_count - 1]);
+    bool all = node->kind == NODE_UNION;
+    for (size_t k = 0; k < node->child_count && all; k++)
+        all = ends_anchored(node->children[k]);
+    return all || (node->kind == NODE_ASSERTION && !(node->when & ~AT_LINE_END));
+}
+
+/* Whether two needles of different lengths can begin at one place. */
+static bool needles_nest(const struct needle_filter *filter)
+{
+    for (size_t length = 1; length < filter->depth; length++) {
+        for (unsigned ended = filter->ended[length] & ~(unsigned)filter->ended[length - 1]; ended;
+             ended &= ended - 1) {
+            unsigned longer = filter->ended[filter->depth] & ~(unsigned)filter->ended[length];
+            for (size_t offset = 0; offset < length; offset++) {
+                unsigned alike = 0;
+                for (size_t byte = 0; byte < BYTE_COUNT; byte++)
+                    if (filter->buckets[offset][byte] & ended & -ended)
+                        alike |= filter->buckets[offset][byte];
+                longer &= alike;
+            }
+            if (longer)
+                return true;
+        }
+    }
+    return false;
+}
+
+static int64_t sprint_rate(const emtb_pattern *pattern)
+{
+    const struct body *body = pattern->scout;
+    if (!body || !is_just_automaton(pattern) || pattern->trie ||
+        pattern->asked_kernel == EMTB_KERNEL_WORD || (pattern->keeps && !pattern->first_wins))
+        return 0;
+    size_t rate = smaller(sweep_cost(body), MAX_SPRINT_RATE);
+    /* A sprint counts no steps for each line, so it must stay well within their limit. */
+    if (body->backtracks)
+        rate = smaller(rate, pattern->step_limit);
+    return (int64_t)rate;
+}
+
+void emtb_find_shortcuts(emtb_pattern *pattern, const struct tree *tree, const struct node *full,
+                         const struct node *plain)
+{
+    const struct needle_filter *filter = pattern->filter;
+    pattern->sprint_rate = sprint_rate(pattern);
+    pattern->is_its_needles =
+        filter && filter->exact && pattern->fidelity == SAME_MATCHES &&
+        is_just_automaton(pattern) && !pattern->trie &&
+        !(pattern->first_wins && !filter->in_perls_order && needles_nest(filter));
+    if (pattern->asked_kernel != EMTB_KERNEL_AUTO)
+        return;
+    pattern->shortest = emtb_lengths(tree, full, IN_BYTES).least;
+    pattern->reads_little =
+        count_bits(pattern->reach.read.bits[0]) + count_bits(pattern->reach.read.bits[1]) <=
+        MAX_LITTLE;
+    if (pattern->scout && pattern->scout->anchored)
+        pattern->first_bytes = guard_of(pattern->order, pattern->scout->entry);
+    else
+        pattern->ends_anchored =
+            ends_anchored(plain) && (pattern->reads_little || pattern->reach.longest < NO_BOUND);
+}

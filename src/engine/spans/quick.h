@@ -1,0 +1,108 @@
+/* One attempt at a match, by the DFA or the backtracker. Neither is linear over many attempts, so
+ * whoever makes them keeps an account. */
+#ifndef EMTB_ENGINE_SPANS_QUICK_H
+#define EMTB_ENGINE_SPANS_QUICK_H
+
+#include "engine/dfa/walk.h"
+#include "engine/state/matcher.h"
+
+enum {
+    BACKTRACK_STEP_COST = 5,
+    MAX_OVERDRAFT = 4096,       /* bytes' worth of marks, for one attempt */
+    GRACE_BYTES = 1000,         /* that a line is given steps for, beyond its own */
+    MAX_LINEAR_STACK = 4 << 20, /* bytes; beyond that, marks take less memory */
+    FRESH_GAIN = 1000,
+    MAX_GAIN = 20000,
+    BACKTRACKER_RETRY = 2 /* gain that each call of the DFA earns it */
+};
+
+/* Offsets are in the line. */
+struct attempt {
+    size_t start;
+    uint32_t below;  /* in Perl's order, the rules from here on have lost already */
+    bool needs_rule; /* in Perl's order, the result should name it and have the groups */
+    /* The result */
+    size_t end;
+    size_t shown_start; /* after \K, if that is known */
+    uint32_t rule;      /* or NO_RULE */
+    bool captured;      /* the slots hold its groups */
+};
+
+/* The steps that the bodies that backtrack may take in one subject. */
+static inline int64_t step_limit_for(const emtb_pattern *pattern, struct subject subject)
+{
+    int64_t steps = 0;
+    return __builtin_mul_overflow(pattern->step_limit, subject.length + GRACE_BYTES, &steps)
+               ? INT64_MAX
+               : steps;
+}
+
+static inline uint64_t work_so_far(const emtb_matcher *matcher)
+{
+    return matcher->work + matcher->dfa->work;
+}
+
+/* Runs the matcher's backtracker for so many steps at most, and leaves what is left of them. */
+static inline enum verdict backtrack_for(emtb_matcher *matcher, const struct body *body,
+                                         struct subject subject, size_t start, struct goal *goal,
+                                         int64_t *steps)
+{
+    struct backtracker *backtracker = &matcher->backtracker;
+    backtracker->subject.text = subject.text;
+    backtracker->subject.length = subject.length;
+    backtracker->budget = *steps;
+    backtracker->max_stack = body->backtracks ? matcher->pattern->memory_limit : MAX_LINEAR_STACK;
+    matcher->slots_hold_match = false;
+    const enum verdict verdict = emtb_backtrack(backtracker, body, start, goal);
+    matcher->work += BACKTRACK_STEP_COST * (uint64_t)(*steps - backtracker->budget + 1);
+    *steps = backtracker->budget;
+    return verdict;
+}
+
+DFA_INLINE enum verdict by_backtracker(emtb_matcher *matcher, struct subject subject,
+                                       const struct body *body, struct attempt *attempt,
+                                       int64_t *steps)
+{
+    const bool first_wins = matcher->pattern->first_wins;
+    struct goal goal = {.aim = first_wins ? AIM_FIRST : AIM_LONGEST};
+    const enum verdict verdict =
+        backtrack_for(matcher, body, subject, attempt->start, &goal, steps);
+    attempt->end = goal.end;
+    if (verdict != VERDICT_YES || !first_wins)
+        return verdict;
+    attempt->rule = goal.rule;
+    attempt->shown_start = matcher->backtracker.slots[0];
+    attempt->captured = true;
+    return goal.rule < attempt->below ? VERDICT_YES : VERDICT_NO;
+}
+
+/* The backtracker reads runs a vector at a time, the DFA never goes back; the text decides. */
+DFA_INLINE enum verdict quickly(emtb_matcher *matcher, struct subject subject,
+                                const struct body *body, struct attempt *attempt, int64_t steps)
+{
+    const bool only_backtracker =
+        body->looks || body->backtracks ||
+        (matcher->pattern->first_wins && (body->keeps || attempt->needs_rule));
+    if (!only_backtracker && matcher->backtracking_gain < 0) {
+        const struct dfa_result result = dfa_extend(matcher->dfa, body, subject, attempt->start);
+        matcher->backtracking_gain += BACKTRACKER_RETRY;
+        if (matcher->backtracking_gain >= 0)
+            matcher->backtracking_gain = FRESH_GAIN;
+        attempt->end = result.end;
+        if (result.outcome != DFA_GAVE_UP)
+            return result.outcome == DFA_MATCH ? VERDICT_YES : VERDICT_NO;
+    }
+    int64_t left = steps;
+    const enum verdict verdict = by_backtracker(matcher, subject, body, attempt, &left);
+    if (only_backtracker)
+        return verdict;
+    const int64_t cost = BACKTRACK_STEP_COST * (steps - left + 2);
+    const size_t length = verdict == VERDICT_YES ? attempt->end - attempt->start : 2;
+    const int64_t gain = matcher->backtracking_gain + DFA_STEP_COST * (int64_t)length - cost;
+    matcher->backtracking_gain = gain < 0 ? -MAX_GAIN : gain > MAX_GAIN ? MAX_GAIN : gain;
+    if (!dfa_pays(matcher->dfa))
+        dfa_sit_out(matcher->dfa, (uint64_t)cost);
+    return verdict;
+}
+
+#endif

@@ -1,0 +1,112 @@
+#include "engine/spans/sprint.h"
+
+#include "engine/spans/glance.h"
+
+enum {
+    /* In a short subject, so many places are tried before the DFA is asked to find one. */
+    TRIED_UNSOUGHT = 2,
+    MAX_CREDITED_BYTES = 32
+};
+
+DFA_INLINE size_t next_in_short(emtb_matcher *matcher, struct sprint *sprint,
+                                const struct scan *text, size_t at, size_t failures)
+{
+    const emtb_pattern *pattern = matcher->pattern;
+    const struct body *body = pattern->scout;
+    if (body->anchored)
+        return at == 0 ? 0 : NO_END;
+    if (text->length - at < pattern->shortest)
+        return NO_END;
+    if (failures >= TRIED_UNSOUGHT)
+        return emtb_next_in_window(matcher, body, &sprint->line, &sprint->progress, at,
+                                   text->length);
+    const bool *guard = guard_of(pattern->order, body->entry);
+    for (; at < text->length; at++)
+        if (guard[text->text[at]] &&
+            character_edge(pattern->symbols, sprint->line.subject, at) == at)
+            return at;
+    return guard[AT_END] ? at : NO_END;
+}
+
+DFA_INLINE size_t next_in_long(emtb_matcher *matcher, struct finder *finder, size_t at)
+{
+    struct starts *starts = &finder->starts;
+    if (starts->is_marked && at < starts->limit && at >= starts->origin) {
+        const size_t place = at - starts->origin;
+        const uint64_t near = starts->bits[place / 64] >> place % 64;
+        if (near && at + lowest_bit(near) < starts->limit)
+            return at + lowest_bit(near);
+    }
+    return emtb_next_start(matcher, starts, &finder->text, at);
+}
+
+DFA_INLINE size_t run(emtb_matcher *matcher, struct sprint *sprint, struct finder *finder,
+                      emtb_span *spans, size_t room, bool captures, bool is_short)
+{
+    const emtb_pattern *pattern = matcher->pattern;
+    const struct body *body = pattern->scout;
+    const struct scan *text = &finder->text;
+    const struct line *line = &sprint->line;
+    const int64_t rate = pattern->sprint_rate;
+    size_t count = 0;
+    for (size_t failures = 0; count < room && sprint->at <= text->length;) {
+        const size_t from = sprint->at;
+        const size_t start = is_short ? next_in_short(matcher, sprint, text, from, failures)
+                                      : next_in_long(matcher, finder, from);
+        sprint->at = start == NO_END ? text->length + 1 : start + 1;
+        if (start == NO_END || (!is_short && !move_to_line(matcher, &sprint->line, text, start)))
+            continue;
+
+        struct attempt attempt = {start - line->start, NO_RULE, captures, .rule = NO_RULE};
+        attempt.shown_start = attempt.start;
+        const int64_t credit = rate * (is_short ? MAX_CREDITED_BYTES : GRACE_BYTES);
+        sprint->balance += rate * (int64_t)smaller(start + 1 - from, GRACE_BYTES);
+        sprint->balance = sprint->balance < credit ? sprint->balance : credit;
+        const int64_t overdraft =
+            rate * (int64_t)smaller(line->subject.length - attempt.start, MAX_OVERDRAFT);
+        const uint64_t work = work_so_far(matcher);
+        const enum verdict verdict =
+            quickly(matcher, line->subject, body, &attempt,
+                    (int64_t)((uint64_t)(sprint->balance + overdraft) / BACKTRACK_STEP_COST));
+        sprint->balance -= (int64_t)(work_so_far(matcher) - work);
+        if (verdict == VERDICT_YES) {
+            sprint->balance += rate * (int64_t)(attempt.end - attempt.start);
+            sprint->start = start;
+            sprint->rule = attempt.rule;
+            sprint->captured = attempt.captured;
+            spans[count] =
+                (emtb_span){line->start + attempt.shown_start, line->start + attempt.end};
+            count += pass_match(pattern, sprint, text, start, line->start + attempt.end);
+        } else {
+            failures++;
+            sprint->at -= verdict != VERDICT_NO;
+        }
+        if (__builtin_expect(sprint->balance < 0 || verdict > VERDICT_YES, false)) {
+            const uint64_t owed =
+                sprint->balance < 0 ? (uint64_t)-sprint->balance / (uint64_t)rate : 0;
+            sprint->resumes =
+                sprint->at + GRACE_BYTES + (size_t)(owed < NO_BOUND ? owed : NO_BOUND);
+            sprint->balance = credit;
+            break;
+        }
+    }
+    return count;
+}
+
+size_t emtb_sprint(emtb_matcher *matcher, struct sprint *sprint, struct finder *finder,
+                   emtb_span *spans, size_t room, bool captures)
+{
+    const struct scan *text = &finder->text;
+    if (!text->is_subject || (text->length > MAX_SHORT_SUBJECT && !matcher->pattern->first_bytes)) {
+        ready_finder(finder);
+        return run(matcher, sprint, finder, spans, room, captures, false);
+    }
+    if (sprint->line.next == 0) {
+        sprint->line.subject.text = text->text;
+        sprint->line.subject.length = text->length;
+        sprint->line.start = 0;
+        sprint->line.next = text->length + 1;
+        sprint->line.number = ++matcher->subject_count;
+    }
+    return run(matcher, sprint, finder, spans, room, captures, true);
+}

@@ -1,0 +1,47 @@
+/* The finder's work for a pattern that is one body, in one tight loop and many matches at a time.
+ * It has no marks: when its account is in debt it stops, and leaves a stretch to the finder. */
+#ifndef EMTB_ENGINE_SPANS_SPRINT_H
+#define EMTB_ENGINE_SPANS_SPRINT_H
+
+#include "engine/spans/finder.h"
+
+struct sprint {
+    size_t at; /* where the next match is sought from; past the text once there is none */
+    size_t previous_end;
+    size_t resumes; /* it is not to run before here */
+    int64_t balance;
+    struct line line;
+    struct progress progress;
+    /* Of the last match */
+    size_t start;
+    uint32_t rule;
+    bool captured;
+};
+
+static inline void begin_sprint(struct sprint *sprint, size_t at)
+{
+    sprint->at = at;
+    sprint->previous_end = NO_END;
+    sprint->resumes = sprint->line.next = 0;
+    sprint->balance = INT64_MAX / 2;
+}
+
+/* Moves past a match. Returns false if it is to be dropped: empty, and touching the one before. */
+static inline bool pass_match(const emtb_pattern *pattern, struct sprint *sprint,
+                              const struct scan *text, size_t start, size_t end)
+{
+    const bool touches = end == sprint->previous_end;
+    sprint->at = sprint->previous_end = end;
+    if (start == end)
+        sprint->at = end == text->length
+                         ? end + 1
+                         : character_edge(pattern->symbols,
+                                          (struct subject){text->text, text->length}, end + 1);
+    return !touches;
+}
+
+/* Finds room matches at most, with their groups too if captures is set. Returns how many. */
+size_t emtb_sprint(emtb_matcher *matcher, struct sprint *sprint, struct finder *finder,
+                   emtb_span *spans, size_t room, bool captures);
+
+#endif
