@@ -88,24 +88,46 @@ void output_append_slowly(struct output *output, const char *bytes, size_t lengt
     }
 }
 
+/* The eight decimal digits of a number under 10^8, as bytes from 0 to 9, the first in the lowest.
+ * Each step halves every field with one multiplication in place of a division. */
+static uint64_t eight_digits(uint64_t number)
+{
+    uint64_t fours = number / 10000 | number % 10000 << 32;
+    uint64_t hundreds = fours * 10486 >> 20 & 0x0000007F0000007F;
+    uint64_t twos = hundreds | (fours - 100 * hundreds) << 16;
+    uint64_t tens = twos * 103 >> 10 & 0x000F000F000F000F;
+    return tens | (twos - 10 * tens) << 8;
+}
+
+static void append_digits(struct output *output, uint64_t digits, size_t count)
+{
+    uint64_t text = (digits | 0x3030303030303030) >> 8 * (8 - count);
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    text = __builtin_bswap64(text);
+#endif
+    if (sizeof text < output->capacity - output->length) {
+        memcpy(output->bytes + output->length, &text, sizeof text);
+        output->length += count;
+    } else {
+        char bytes[sizeof text];
+        memcpy(bytes, &text, sizeof text);
+        output_append(output, bytes, count);
+    }
+}
+
 void output_number(struct output *output, uint64_t number, size_t width)
 {
-    char spare[20];
-    size_t length = 1;
-    for (uint64_t power = 10; length < sizeof spare && number >= power; power *= 10)
-        length++;
-    for (; width > length; width--)
+    uint64_t later[2];
+    size_t parts = 0;
+    for (; number >= 100000000; number /= 100000000)
+        later[parts++] = number % 100000000;
+    uint64_t digits = eight_digits(number);
+    size_t count = digits ? 8 - (size_t)__builtin_ctzll(digits) / 8 : 1;
+    for (; width > count + 8 * parts; width--)
         output_byte(output, ' ');
-
-    /* Digits go straight to the buffer if they fit: copying them just after writing them stalls. */
-    bool fits = length < output->capacity - output->length;
-    char *digits = fits ? output->bytes + output->length : spare;
-    for (size_t i = length; i-- > 0; number /= 10)
-        digits[i] = (char)('0' + number % 10);
-    if (fits)
-        output->length += length;
-    else
-        output_append_slowly(output, spare, length);
+    append_digits(output, digits, count);
+    while (parts > 0)
+        append_digits(output, eight_digits(later[--parts]), 8);
 }
 
 uint64_t output_position(const struct output *output)

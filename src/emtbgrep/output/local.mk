@@ -6,6 +6,7 @@ emtbgrep_SOURCES += \
 	src/emtbgrep/output/json.c src/emtbgrep/output/json.h \
 	src/emtbgrep/output/line.h \
 	src/emtbgrep/output/matches.c src/emtbgrep/output/matches.h \
+	src/emtbgrep/output/matches_alone.c src/emtbgrep/output/matches_alone.h \
 	src/emtbgrep/output/pieces.c src/emtbgrep/output/pieces.h \
 	src/emtbgrep/output/plain.c src/emtbgrep/output/plain.h \
 	src/emtbgrep/output/printer.h \

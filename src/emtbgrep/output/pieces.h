@@ -48,6 +48,17 @@ void put_name(const struct printer *printer, char separator);
 /* For the part of the line that will follow. The column counts from 0. */
 void put_prefix(const struct printer *printer, const struct line *line, emtb_span part,
                 size_t column);
+
+/* A match on a line of its own. The place is that of the text in the line. */
+static inline void put_match(const struct printer *printer, const struct line *line,
+                             const char *text, emtb_span place)
+{
+    put_prefix(printer, line, place, place.start);
+    if (place.start < place.end)
+        put(printer, match_color(printer, line), text, place.end - place.start);
+    put_line_end(printer);
+}
+
 /* From an offset through a match. */
 void put_through(const struct printer *printer, const struct line *line, size_t from,
                  emtb_span match);

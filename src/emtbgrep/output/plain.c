@@ -116,16 +116,6 @@ static void print_for_vim(const struct printer *printer, const struct line *line
 
 /* ---- Only the matches ---- */
 
-/* The place is that of the text in the line. */
-static inline void put_match(const struct printer *printer, const struct line *line,
-                             const char *text, emtb_span place)
-{
-    put_prefix(printer, line, place, place.start);
-    if (place.start < place.end)
-        put(printer, match_color(printer, line), text, place.end - place.start);
-    put_line_end(printer);
-}
-
 /* As in ripgrep, each of a match's lines shows the place where all of it starts. */
 static void print_matches(const struct printer *printer, const struct line *lines,
                           struct matches *matches)
@@ -163,52 +153,6 @@ static void print_replacements(struct printer *printer, const struct line *line)
         put_match(printer, line, text->items, place);
         done = match.end;
     }
-}
-
-/* Most matches are this short, and copying a fixed size takes two instructions. */
-#define SHORT_MATCH ((size_t)32)
-
-static void put_bare_matches(const struct printer *printer, const struct line *lines,
-                             const emtb_span *match, const emtb_span *end)
-{
-    struct output *output = printer->output;
-    const char *text = lines->text;
-    char line_end = printer->config->format.line_end;
-    size_t safe_end = lines->size > SHORT_MATCH ? lines->size - SHORT_MATCH : 0;
-    while (match < end) {
-        /* These are locals so that the stores do not make the compiler read them again. */
-        char *bytes = output->bytes;
-        size_t filled = output->length;
-        size_t capacity = output->capacity;
-        for (; match < end && capacity - filled > SHORT_MATCH + 1; match++) {
-            size_t length = match->end - match->start;
-            if (length > SHORT_MATCH || match->start >= safe_end)
-                break;
-            memcpy(bytes + filled, text + match->start, SHORT_MATCH);
-            bytes[filled + length] = line_end;
-            filled += length + (length > 0);
-        }
-        output->length = filled;
-        if (match == end)
-            break;
-        if (match->start < match->end) {
-            output_append(output, text + match->start, match->end - match->start);
-            output_byte(output, line_end);
-        }
-        match++;
-    }
-}
-
-void plain_matches(const struct printer *printer, const struct line *lines,
-                   const emtb_span *matches, size_t count)
-{
-    if (count > 0 && !has_prefix(printer) && match_color(printer, lines).length == 0) {
-        put_bare_matches(printer, lines, matches, matches + count);
-        return;
-    }
-    for (size_t i = 0; i < count; i++)
-        if (matches[i].start < matches[i].end)
-            put_match(printer, lines, lines->text + matches[i].start, matches[i]);
 }
 
 /* ---- The interface ---- */

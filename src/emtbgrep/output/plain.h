@@ -7,9 +7,6 @@
 /* Whether lines come out just as they are, so that several can be printed as one. */
 bool plain_is_verbatim(const struct printer *printer);
 void plain_line(struct printer *printer, const struct line *line);
-/* For -o, where it does not matter which of the lines a match is in. */
-void plain_matches(const struct printer *printer, const struct line *lines,
-                   const emtb_span *matches, size_t count);
 void plain_group_separator(const struct printer *printer);
 void plain_count(const struct printer *printer, uint64_t count);
 /* The name on a line of its own. */

@@ -5,9 +5,8 @@
 #include <stdlib.h>
 
 #include "cli/characters.h"
+#include "emtbgrep/output/matches_alone.h"
 #include "emtbgrep/output/plain.h"
-
-#define MATCHES_AT_ONCE 256
 
 /* A place at the start of a line, in a block or in the history. */
 struct cursor {
@@ -258,38 +257,6 @@ static void take_lines(struct search *search, struct cursor *cursor,
     search->printer.match_count += selection->count;
 }
 
-/* For a selection of matches alone. Returns whether there are any. */
-static bool take_matches(struct search *search, const struct selection *selection, bool printing)
-{
-    const struct printer *printer = &search->printer;
-    struct line lines = {printer->matches.text, selection->length, search->offset,
-                         .selected = true};
-    if (printing)
-        plain_matches(printer, &lines, selection->matches.items, selection->matches.count);
-    if (selection->matches_end == selection->length)
-        return selection->matches.count > 0;
-
-    lines.text += selection->matches_end;
-    lines.size -= selection->matches_end;
-    lines.offset += selection->matches_end;
-    emtb_span batch[MATCHES_AT_ONCE];
-    emtb_status status = emtb_find_in_lines(printer->matcher, lines.text, lines.size, batch);
-    bool any = selection->matches.count > 0 || status == EMTB_OK;
-    for (size_t count = 0; printing && status == EMTB_OK;) {
-        count++;
-        emtb_span match = {0, 0};
-        status = emtb_find_next(printer->matcher, &match);
-        if (count == MATCHES_AT_ONCE || status != EMTB_OK) {
-            plain_matches(printer, &lines, batch, count);
-            count = 0;
-        }
-        batch[count] = match;
-    }
-    /* Patterns that can run out of steps are not searched this way. */
-    (void)within_steps(status);
-    return any;
-}
-
 /* Deals with the lines from start on, which are binary and so are not printed. */
 static enum search_end take_binary(struct search *search, struct cursor *cursor,
                                    const struct selection *selection, size_t start)
@@ -302,7 +269,7 @@ static enum search_end take_binary(struct search *search, struct cursor *cursor,
         search->selected = 0;
         return SEARCH_BINARY_SKIPPED;
     }
-    if (selection->matches_alone && take_matches(search, selection, false)) {
+    if (selection->matches_alone && has_match_alone(&search->printer, selection)) {
         search->selected++;
         return SEARCH_BINARY_MATCH;
     }
@@ -345,7 +312,7 @@ void search_block(struct search *search, const struct block *block,
     search->printer.matches = matches_in(search->printer.query, search->printer.matcher, block,
                                          search->offset, selection);
     if (selection->matches_alone && text_length > 0)
-        search->selected += take_matches(search, selection, true);
+        search->selected += print_matches_alone(&search->printer, selection, cursor.number);
     else
         take_lines(search, &cursor, selection, text_length);
     if (search->printer.matches.undecided) {

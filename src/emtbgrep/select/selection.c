@@ -5,8 +5,8 @@
 #include "cli/exit.h"
 #include "system/last_byte.h"
 
-/* Copying this many bytes more takes as long as starting another copy. */
-#define BYTES_WORTH_A_COPY ((size_t)256)
+/* Passing over this many bytes takes as long as a stop at a match. */
+#define BYTES_WORTH_A_STOP ((size_t)256)
 
 size_t line_around(const struct config *config, const char *text, size_t start, size_t at)
 {
@@ -19,6 +19,11 @@ bool within_steps(emtb_status status)
     if (status < 0 && status != EMTB_ERROR_LIMIT)
         cli_fail_memory();
     return status >= 0;
+}
+
+bool has_dense_matches(const struct selection *selection)
+{
+    return selection->matches.count > selection->length / BYTES_WORTH_A_STOP;
 }
 
 void selection_stop_at(struct selection *selection, size_t length)
@@ -39,7 +44,7 @@ void selection_copy_text(const struct selection *selection, const char *from, ch
     if (!selection->matches_alone)
         return;
     const span_array *matches = &selection->matches;
-    bool dense = matches->count > selection->length / BYTES_WORTH_A_COPY;
+    bool dense = has_dense_matches(selection);
     for (size_t i = 0; i < matches->count && !dense; i++)
         copy_part(from, to, matches->items[i].start, matches->items[i].end);
     copy_part(from, to, dense ? 0 : selection->matches_end, selection->length);

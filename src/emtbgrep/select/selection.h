@@ -57,6 +57,8 @@ size_t line_around(const struct config *config, const char *text, size_t start, 
  * program. */
 bool within_steps(emtb_status status);
 
+/* Whether handling all of the text is quicker than going from match to match. */
+bool has_dense_matches(const struct selection *selection);
 /* Drops the line that starts at length, as it ran out of steps, and all after it. */
 void selection_stop_at(struct selection *selection, size_t length);
 /* Copies, to the same offsets, at least the text that printing the selection will read. */

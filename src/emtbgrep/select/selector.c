@@ -28,8 +28,9 @@ static enum method choose_method(const struct query *query)
         return query->counts_matches ? METHOD_COUNT_MATCHES : METHOD_COUNT_LINES;
     if (!wants_stored_matches(query) || config->conditions.count > 0)
         return METHOD_LINES;
-    bool lines_matter = !config->only_matching || numbers_lines(query) || config->replacement ||
-                        config->max_count != UNLIMITED || config->group_separator;
+    bool lines_matter = !config->only_matching || config->columns || query->backtracks ||
+                        config->replacement || config->max_count != UNLIMITED ||
+                        config->group_separator;
     return lines_matter ? METHOD_LINES_FROM_MATCHES : METHOD_MATCHES_ALONE;
 }
 
@@ -207,6 +208,15 @@ static void empty_selection(struct selection *selection, size_t length)
     selection->out_of_steps = selection->matches_alone = false;
 }
 
+/* Binary text starts with a line. The printer numbers matches by reading all the text, which pays
+ * only where they are many. */
+static bool may_leave_out_lines(const struct selector *selector, const struct block *block,
+                                const struct selection *selection)
+{
+    return selector->method == METHOD_MATCHES_ALONE && selection->first_nul == block->length &&
+           (!selector->config->line_numbers || has_dense_matches(selection));
+}
+
 /* Returns false if it is known that nothing is selected. */
 static bool select_lines(struct selector *selector, const struct block *block,
                          struct selection *selection)
@@ -229,11 +239,9 @@ static bool select_lines(struct selector *selector, const struct block *block,
     case METHOD_LINES_FROM_MATCHES:
     case METHOD_MATCHES_ALONE:
         (void)store_matches(selector, text, 0, selection->length, selection);
-        /* Binary text starts with a line, so there lines do matter. */
-        selection->matches_alone =
-            selector->method == METHOD_MATCHES_ALONE && selection->first_nul == block->length;
+        selection->matches_alone = may_leave_out_lines(selector, block, selection);
         if (selection->matches_alone)
-            return selection->matches.count > 0 || selection->matches_end < selection->length;
+            break;
         select_stored(selector, text, selection);
         find_runs(selector, text, selection->matches_end, selection);
         break;
@@ -243,7 +251,9 @@ static bool select_lines(struct selector *selector, const struct block *block,
     }
     if (numbers_lines(selector->query))
         number_runs(selector, block, selection);
-    return selection->count > 0 || selection->runs.count > 0;
+    return selection->count > 0 || selection->runs.count > 0 ||
+           (selection->matches_alone &&
+            (selection->matches.count > 0 || selection->matches_end < selection->length));
 }
 
 struct tally {

@@ -11,7 +11,7 @@ enum method {
     METHOD_COUNT_MATCHES,
     METHOD_LINES,
     METHOD_LINES_FROM_MATCHES, /* where printing needs both */
-    METHOD_MATCHES_ALONE,      /* where it does not matter which line a match is in */
+    METHOD_MATCHES_ALONE,      /* where it needs no more of a line than its number */
     METHOD_ACROSS_LINES
 };
 

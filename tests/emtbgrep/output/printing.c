@@ -22,6 +22,14 @@ Test(printing, excerpts)
     EXPECT("emtbgrep -o --excerpt=1 X f", .err = "*--excerpt conflicts with -o\n", .status = 2);
 }
 
+Test(printing, numbers_of_every_length)
+{
+    PREPARE("seq 12000 >f; truncate -s 10000000007 sparse; echo x >>sparse");
+    EXPECT("emtbgrep -n '' f | awk -F: '$1 != $2'; emtbgrep -c x f; emtbgrep -bT '^12000' f",
+           "0\n60888:\t12000\n", .once = true);
+    EXPECT("emtbgrep -zbT x sparse | tr -d '\\t'", "10000000007:x\n^@", .once = true);
+}
+
 Test(printing, json)
 {
     PREPARE("printf 'a\\t\"\\\\\\1é\\r\\nb\\nc\\n\\377a' >f; echo b >g");
