@@ -12,6 +12,7 @@
 #include "emtbgrep/options/help.h"
 #include "emtbgrep/options/next_option.h"
 #include "emtbgrep/options/settle.h"
+#include "emtbgrep/walk/file_types.h"
 #include "system/bsd.h"
 
 struct parser {
@@ -336,6 +337,8 @@ static void print_information(const struct parser *parser)
         printf("emtbgrep %s\n", emtb_version());
     else if (parser->help)
         print_help();
+    else
+        print_file_types();
 }
 
 void parse_options(struct config *config, int argc, char **argv)
@@ -370,7 +373,5 @@ void free_config(struct config *config)
 {
     free(config->sources.items);
     free(config->conditions.items);
-    free(config->scope.path_rules.items);
-    globs_free(&config->scope.file_globs);
-    globs_free(&config->scope.directory_globs);
+    scope_free(&config->scope);
 }

@@ -80,10 +80,7 @@ static void settle_text(struct config *config, const struct unsettled *given)
     format->nul_is_binary = format->line_end != '\0' && config->binary_files != BINARY_AS_TEXT;
     format->block_size = block_size_from_environment();
     config->scope.utf8 = locale == CLI_LOCALE_UTF8;
-    if (config->scope.utf8) {
-        globs_use_utf8(&config->scope.file_globs);
-        globs_use_utf8(&config->scope.directory_globs);
-    }
+    scope_prepare(&config->scope);
 }
 
 static bool is_null_device(const struct stat *status)

@@ -14,7 +14,7 @@ static size_t margin_before(const struct config *config, const struct line *line
 static size_t margin_after(const struct query *query, const struct line *line, size_t offset)
 {
     const struct config *config = query->config;
-    size_t length = line_length(query, line);
+    size_t length = line_length(query, line->text, line->size);
     if (offset >= length || length - offset <= config->excerpt)
         return length;
     return config->utf8 ? cli_characters_after(line->text, length, offset, config->excerpt)
@@ -32,7 +32,7 @@ static void begin_excerpt(const struct printer *printer, const struct line *line
 static void end_excerpt(const struct printer *printer, const struct line *line, size_t from,
                         size_t end)
 {
-    bool cut = end < line_length(printer->query, line);
+    bool cut = end < line_length(printer->query, line->text, line->size);
     put_rest(printer, line, from, cut ? end : full_length(printer->query, line));
     if (cut)
         put(printer, printer->config->colors.separator, "...", 3);

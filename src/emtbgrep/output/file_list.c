@@ -47,7 +47,7 @@ static void list_entry(struct file_list *list, const struct directory *directory
         bytes_append(&list->path, directory->prefix, directory->prefix_length);
     bytes_append(&list->path, name, strlen(name) + 1);
 
-    if (entry->kind != ENTRY_ERROR && entry->kind != ENTRY_LOOP) {
+    if (entry->kind != ENTRY_ERROR && entry->kind != ENTRY_WARNING) {
         list->any = true;
         if (!config->exit_on_match)
             put_path(list);
@@ -60,7 +60,7 @@ static void list_entry(struct file_list *list, const struct directory *directory
     if (entry->kind == ENTRY_ERROR)
         warnc(entry->error, "%s", list->path.items);
     else
-        warnx("%s: warning: recursive directory loop", list->path.items);
+        warnx("%s: %s", list->path.items, entry->warning);
 }
 
 int list_files(const struct config *config)

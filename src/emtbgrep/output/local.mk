@@ -4,7 +4,6 @@ emtbgrep_SOURCES += \
 	src/emtbgrep/output/hints.c src/emtbgrep/output/hints.h \
 	src/emtbgrep/output/job_output.c src/emtbgrep/output/job_output.h \
 	src/emtbgrep/output/json.c src/emtbgrep/output/json.h \
-	src/emtbgrep/output/line.h \
 	src/emtbgrep/output/matches.c src/emtbgrep/output/matches.h \
 	src/emtbgrep/output/matches_alone.c src/emtbgrep/output/matches_alone.h \
 	src/emtbgrep/output/pieces.c src/emtbgrep/output/pieces.h \

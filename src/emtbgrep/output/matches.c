@@ -62,8 +62,8 @@ bool first_match(struct matches *matches, const struct line *line, emtb_span *ma
     if (!stored && !query->crosses_lines) {
         matches->source = SOURCE_LINE;
         matches->subject = line->text;
-        return found(matches,
-                     emtb_find(matches->matcher, line->text, line_length(query, line), 0, match));
+        return found(matches, emtb_find(matches->matcher, line->text,
+                                        line_length(query, line->text, line->size), 0, match));
     }
     matches->source = stored ? SOURCE_STORED : SOURCE_TEXT;
     matches->subject = matches->text;

@@ -3,8 +3,22 @@
 #ifndef EMTBGREP_OUTPUT_MATCHES_H
 #define EMTBGREP_OUTPUT_MATCHES_H
 
-#include "emtbgrep/output/line.h"
 #include "emtbgrep/select/selection.h"
+
+/* On its way to being printed. Where matches cross lines, it may be several. */
+struct line {
+    const char *text;
+    size_t size; /* with its ending, if it has one; never 0 */
+    uint64_t offset;
+    uint64_t number;
+    bool selected; /* otherwise it is context */
+};
+
+/* With any CR, but without the byte that ends the line. */
+static inline size_t full_length(const struct query *query, const struct line *line)
+{
+    return line->size - (line->text[line->size - 1] == query->format.line_end);
+}
 
 enum match_source {
     SOURCE_STORED,

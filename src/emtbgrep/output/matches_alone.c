@@ -86,8 +86,8 @@ static bool find_first_unstored(const struct printer *printer, const struct sele
 {
     size_t start = selection->matches_end;
     return start < selection->length &&
-           found(emtb_find_in_lines(printer->matcher, printer->matches.text + start,
-                                    selection->length - start, match));
+           found(find_in_lines(printer->query, printer->matcher, printer->matches.text + start,
+                               selection->length - start, selection->one_line, match));
 }
 
 bool print_matches_alone(const struct printer *printer, const struct selection *selection,

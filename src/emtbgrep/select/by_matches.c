@@ -75,7 +75,8 @@ void select_stored(const struct selector *selector, const char *text, struct sel
 void count_matches(const struct selector *selector, const char *text, struct selection *selection)
 {
     emtb_span match;
-    emtb_status status = emtb_find_in_lines(selector->matcher, text, selection->length, &match);
+    emtb_status status = find_in_lines(selector->query, selector->matcher, text, selection->length,
+                                       selection->one_line, &match);
     for (; status == EMTB_OK; status = emtb_find_next(selector->matcher, &match))
         selection->count++;
     if (!within_steps(status))

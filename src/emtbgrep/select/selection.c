@@ -14,6 +14,14 @@ size_t line_around(const struct config *config, const char *text, size_t start, 
     return ending ? (size_t)(ending + 1 - text) : start;
 }
 
+emtb_status find_in_lines(const struct query *query, emtb_matcher *matcher, const char *text,
+                          size_t length, bool one_line, emtb_span *match)
+{
+    return one_line && length > 0
+               ? emtb_find(matcher, text, line_length(query, text, length), 0, match)
+               : emtb_find_in_lines(matcher, text, length, match);
+}
+
 bool within_steps(emtb_status status)
 {
     if (status < 0 && status != EMTB_ERROR_LIMIT)

@@ -19,6 +19,7 @@ typedef ARRAY(emtb_span) span_array;
 /* Empty when zeroed. Its memory is reused from block to block. */
 struct selection {
     size_t length;      /* of the block, up to any line that is over a limit */
+    bool one_line;      /* as the block says */
     bool out_of_steps;  /* that limit is on steps, not on the line's length */
     size_t first_nul;   /* or the block's length if none makes it binary */
     size_t text_length; /* up to the line that holds that NUL, and at most length */
@@ -50,9 +51,20 @@ static inline size_t line_after(const struct config *config, const char *text, s
     return ending ? (size_t)(ending + 1 - text) : end;
 }
 
-/* Where that line starts, if not before start. */
+/* That of a line without its ending, given its size, which is not 0. */
+static inline size_t line_length(const struct query *query, const char *line, size_t size)
+{
+    if (line[size - 1] != query->format.line_end)
+        return size;
+    return size - 1 - (query->crlf && size > 1 && line[size - 2] == '\r');
+}
+
+/* Where the line starts that holds the given offset, if not before start. */
 size_t line_around(const struct config *config, const char *text, size_t start, size_t at);
 
+/* As emtb_find_in_lines, which need not look for the end of what is known to be one line. */
+emtb_status find_in_lines(const struct query *query, emtb_matcher *matcher, const char *text,
+                          size_t length, bool one_line, emtb_span *match);
 /* Takes the status of a search. Returns false if it ran out of steps; out of memory, it ends the
  * program. */
 bool within_steps(emtb_status status);

@@ -290,6 +290,7 @@ void select_block(struct selector *selector, const struct block *block, enum nul
 {
     const struct text_format *format = &selector->config->format;
     selection->first_nul = selection->text_length = block->length;
+    selection->one_line = block->one_line;
     bool check_first = nul_use != NUL_ENDS_SELECTED_LINES || selector->saw_nul || block->one_line ||
                        block->length > format->line_limit;
     if (format->nul_is_binary && check_first)
@@ -309,5 +310,6 @@ bool selector_takes_empty_lines(struct selector *selector, struct selection *sel
 {
     char line_end = selector->config->format.line_end;
     selection->first_nul = 1;
+    selection->one_line = true;
     return select_lines(selector, &(struct block){&line_end, 1, .last = true}, selection);
 }
