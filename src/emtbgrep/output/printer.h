@@ -5,7 +5,8 @@
 #include "emtbgrep/output/job_output.h"
 #include "emtbgrep/output/replacer.h"
 
-enum file_kind {
+/* How the command line comes to a file. */
+enum mention {
     FILE_FOUND, /* in a directory */
     FILE_NAMED,
     FILE_STDIN
@@ -18,7 +19,7 @@ struct printer {
     emtb_matcher *matcher;
     const char *name;
     size_t name_length;
-    enum file_kind kind;
+    enum mention kind;
     bool show_name;
     size_t number_width;
 
