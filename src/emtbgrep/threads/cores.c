@@ -3,11 +3,6 @@
 /* musl gives a thread only 128 KB unless asked, and macOS 512 KB. */
 #define LEAST_STACK_SIZE ((size_t)2 << 20)
 
-size_t count_cores(void)
-{
-    return count_allowed_cores();
-}
-
 static void *run_thread(void *argument)
 {
     const struct thread *thread = argument;

@@ -1,4 +1,4 @@
-/* The processor's cores, and starting threads on them. */
+/* Starting threads, each on a core of its own. */
 #ifndef EMTBGREP_THREADS_CORES_H
 #define EMTBGREP_THREADS_CORES_H
 
@@ -6,9 +6,6 @@
 #include <stdbool.h>
 
 #include "system/affinity.h"
-
-/* Those that this process may use. */
-size_t count_cores(void);
 
 /* Set the first two members. It must stay in place until the thread is joined. */
 struct thread {
