@@ -4,20 +4,20 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum file_kind file_kind_of_mode(mode_t mode)
+enum inode_kind inode_kind_of_mode(mode_t mode)
 {
-    return S_ISREG(mode)   ? FILE_REGULAR
-           : S_ISDIR(mode) ? FILE_DIRECTORY
-           : S_ISLNK(mode) ? FILE_LINK
-                           : FILE_SPECIAL;
+    return S_ISREG(mode)   ? INODE_REGULAR
+           : S_ISDIR(mode) ? INODE_DIRECTORY
+           : S_ISLNK(mode) ? INODE_LINK
+                           : INODE_SPECIAL;
 }
 
 #ifdef HAVE_D_TYPE
 #define KIND_OF(entry)                                                                             \
-    ((entry)->d_type == DT_UNKNOWN ? FILE_UNKNOWN                                                  \
-                                   : file_kind_of_mode((mode_t)DTTOIF((entry)->d_type)))
+    ((entry)->d_type == DT_UNKNOWN ? INODE_UNKNOWN                                                 \
+                                   : inode_kind_of_mode((mode_t)DTTOIF((entry)->d_type)))
 #else
-#define KIND_OF(entry) FILE_UNKNOWN
+#define KIND_OF(entry) INODE_UNKNOWN
 #endif
 
 static bool is_dots(const char *name)

@@ -6,15 +6,15 @@
 #include <stdbool.h>
 #include <sys/types.h>
 
-enum file_kind {
-    FILE_UNKNOWN, /* only stat can tell */
-    FILE_REGULAR,
-    FILE_DIRECTORY,
-    FILE_LINK,
-    FILE_SPECIAL
+enum inode_kind {
+    INODE_UNKNOWN, /* only stat can tell */
+    INODE_REGULAR,
+    INODE_DIRECTORY,
+    INODE_LINK,
+    INODE_SPECIAL
 };
 
-enum file_kind file_kind_of_mode(mode_t mode);
+enum inode_kind inode_kind_of_mode(mode_t mode);
 
 /* Set fd and zero the rest. The descriptor stays the caller's. */
 struct listing {
@@ -24,7 +24,7 @@ struct listing {
 };
 
 /* A name may be of any length: NTFS and FUSE give more than NAME_MAX bytes. */
-typedef void listing_visitor(void *context, const char *name, enum file_kind kind);
+typedef void listing_visitor(void *context, const char *name, enum inode_kind kind);
 
 /* Visits some more entries, leaving out . and .. Returns 0, or an errno value, which ends it. */
 int listing_read(struct listing *listing, listing_visitor *visit, void *context);

@@ -13,7 +13,7 @@
 
 /* ---- Entries ---- */
 
-static void add_record(void *context, const char *name, enum file_kind kind)
+static void add_record(void *context, const char *name, enum inode_kind kind)
 {
     byte_array *records = context;
     size_t size = strlen(name) + 1;
@@ -59,7 +59,7 @@ static void sort_records(byte_array *records)
     *records = sorted;
 }
 
-const char *level_peek(struct level *level, enum file_kind *kind)
+const char *level_peek(struct level *level, enum inode_kind *kind)
 {
     while (level->next_record == level->records.count) {
         if (level->listing.ended)
@@ -68,7 +68,7 @@ const char *level_peek(struct level *level, enum file_kind *kind)
         list_more(level);
     }
     const char *record = level->records.items + level->next_record;
-    *kind = (enum file_kind)record[0];
+    *kind = (enum inode_kind)record[0];
     return record + 1;
 }
 

@@ -30,7 +30,7 @@ void levels_leave(level_array *levels);
 bool levels_hold(const level_array *levels, const struct stat *status);
 
 /* The name of the deepest level's next entry, or NULL at its end. It lasts until the next call. */
-const char *level_peek(struct level *level, enum file_kind *kind);
+const char *level_peek(struct level *level, enum inode_kind *kind);
 void level_advance(struct level *level);
 
 #endif

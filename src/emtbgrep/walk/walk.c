@@ -112,26 +112,26 @@ static bool is_skipped(struct walk *walk, const struct directory *directory, con
 
 /* Returns false if the entry must wait for the next batch. */
 static bool visit_entry(struct walk *walk, struct batch *batch, struct directory *directory,
-                        const char *name, enum file_kind kind)
+                        const char *name, enum inode_kind kind)
 {
     const struct scope *scope = walk->scope;
     int error = 0;
-    if (kind == FILE_UNKNOWN || (kind == FILE_LINK && scope->follow_links)) {
+    if (kind == INODE_UNKNOWN || (kind == INODE_LINK && scope->follow_links)) {
         struct stat status;
         int flags = scope->follow_links ? 0 : AT_SYMLINK_NOFOLLOW;
         error = fstatat(directory->fd, name, &status, flags) == 0 ? 0 : errno;
-        kind = error ? FILE_UNKNOWN : file_kind_of_mode(status.st_mode);
+        kind = error ? INODE_UNKNOWN : inode_kind_of_mode(status.st_mode);
     }
 
-    if (kind == FILE_LINK || is_skipped(walk, directory, name, kind == FILE_DIRECTORY))
+    if (kind == INODE_LINK || is_skipped(walk, directory, name, kind == INODE_DIRECTORY))
         return true;
-    if (kind == FILE_DIRECTORY && batch->count > 0)
+    if (kind == INODE_DIRECTORY && batch->count > 0)
         return false;
-    if (kind == FILE_DIRECTORY)
+    if (kind == INODE_DIRECTORY)
         enter(walk, batch, directory, name);
     else if (error)
         add_error(batch, directory, name, error);
-    else if (kind == FILE_REGULAR)
+    else if (kind == INODE_REGULAR)
         add_file(batch, directory, name, ENTRY_FILE);
     else if (scope->devices == DEVICES_READ)
         add_file(batch, directory, name, ENTRY_MAY_WAIT);
@@ -144,7 +144,7 @@ static void walk_directory(struct walk *walk, struct batch *batch)
     size_t depth = walk->levels.count;
     while (!batch_is_full(batch) && walk->levels.count == depth) {
         struct level *level = &walk->levels.items[depth - 1];
-        enum file_kind kind;
+        enum inode_kind kind;
         const char *name = level_peek(level, &kind);
         if (!name) {
             if (level->error)

@@ -12,17 +12,18 @@ struct visitor {
     void *context;
 };
 
-static void visit_faultily(void *context, const char *name, enum file_kind kind)
+static void visit_faultily(void *context, const char *name, enum inode_kind kind)
 {
     const struct visitor *real = context;
     const char *fault = getenv("FAULT");
     const char *length = getenv("FAULT_AT");
-    real->visit(real->context, name, fault && strcmp(fault, "kindless") == 0 ? FILE_UNKNOWN : kind);
+    real->visit(real->context, name,
+                fault && strcmp(fault, "kindless") == 0 ? INODE_UNKNOWN : kind);
     if (!fault || strcmp(fault, "long-names") != 0 || !length || !strchr("123456789f", name[0]))
         return;
     char long_name[4096] = {0};
     memset(long_name, name[0], strtoul(length, NULL, 10) % sizeof long_name);
-    real->visit(real->context, long_name, FILE_REGULAR);
+    real->visit(real->context, long_name, INODE_REGULAR);
 }
 
 int __real_listing_read(struct listing *listing, listing_visitor *visit, void *context);
