@@ -72,3 +72,13 @@ Test(random, mixed_lists)
 {
     expect_agreement(MIXED_LISTS);
 }
+
+Test(random, rule_lists)
+{
+    expect_agreement(RULE_LISTS);
+}
+
+Test(random, many_subjects)
+{
+    expect_agreement(MANY_SUBJECTS);
+}

@@ -178,6 +178,8 @@ static void try_engine(struct trial *trial, const struct engine *engine)
 size_t expect_as_pcre2(const struct recipe *recipe, const struct engines *engines,
                        const struct text *subjects, size_t count)
 {
+    if (getenv("EMTB_TEST_TRACE"))
+        print_recipe(stderr, recipe, (struct engine){0});
     pcre2_code *code = compile_in_pcre2(recipe);
     if (!code)
         cr_assert_fail("PCRE2 refuses %.*s", (int)recipe->patterns->length, recipe->patterns->text);

@@ -1,5 +1,6 @@
 /* Spans and groups against PCRE2, on seeded random patterns. */
 #include <criterion/criterion.h>
+#include <string.h>
 
 #include "engine/stream/program.h" /* only for BLOCK */
 #include "perl/findings.h"
@@ -37,12 +38,15 @@ static void write_subjects_across_blocks(struct draft *draft)
 static struct engines some_engines(struct random *random)
 {
     const struct engines all = engines_for_any_pattern();
-    struct engines some = {0};
-    for (size_t i = 0; i < all.count; i++)
-        if (all.items[i].kernel == EMTB_KERNEL_AUTO && all.items[i].filtered)
-            some.items[some.count++] = all.items[i];
+    struct engines some = usual_engines(&all);
     some.items[some.count++] = all.items[random_below(random, all.count)];
     return some;
+}
+
+/* PCRE2 10.42 may take an anchor from a group that is repeated no times. */
+static bool misleads_pcre2(const char *pattern)
+{
+    return strstr(pattern, "){0}") && (strchr(pattern, '^') || strstr(pattern, "\\A"));
 }
 
 static void compare(uint64_t seed, size_t usual_rounds, unsigned always,
@@ -66,7 +70,8 @@ static void compare(uint64_t seed, size_t usual_rounds, unsigned always,
         for (size_t i = 0; i < draft.text_count && !(draft.recipe.flags & EMTB_BYTES); i++)
             drop_disputed_characters(&draft.texts[i]);
         const struct engines engines = some_engines(&random);
-        matching += expect_as_pcre2(&draft.recipe, &engines, draft.texts, draft.text_count);
+        if (!misleads_pcre2(draft.source.bytes))
+            matching += expect_as_pcre2(&draft.recipe, &engines, draft.texts, draft.text_count);
         drop_draft(&draft);
     }
     cr_expect_geq(matching, rounds / 4);

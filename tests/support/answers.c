@@ -13,7 +13,7 @@ enum {
     /* A subject's first few matches, and its last, are explained. */
     FIRST_EXPLAINED = 2,
     MAX_EXPLAINED_COST = 300,
-    MAX_PATTERNS_TESTED = 32
+    MAX_PATTERNS_TESTED = 128
 };
 
 #define UNEXPLAINED SIZE_MAX
@@ -105,7 +105,9 @@ static void ask_naive(struct answers *answers, struct subject *subject, const ch
     spans = naive_spans_again(naive, 0);
     subject->undecided = naive_gave_up(naive);
 
-    const bool cheap = naive_cost(naive) <= MAX_EXPLAINED_COST;
+    const size_t patterns = naive_full_tree(naive)->pattern_count;
+    const bool cheap = naive_cost(naive) <= MAX_EXPLAINED_COST ||
+                       (patterns > 1 && patterns <= MAX_PATTERNS_TESTED && subject->length < 100);
     for (size_t i = 0; i < spans.count; i++) {
         add_span(answers, spans.items[i]);
         if (!cheap || (i >= FIRST_EXPLAINED && i + 1 < spans.count))
@@ -114,7 +116,6 @@ static void ask_naive(struct answers *answers, struct subject *subject, const ch
         if (!naive_gave_up(naive))
             explain(answers, explained);
     }
-    const size_t patterns = naive_full_tree(naive)->pattern_count;
     if (!cheap || patterns > MAX_PATTERNS_TESTED)
         return;
     for (size_t p = 0; p < patterns; p++)

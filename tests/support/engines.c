@@ -29,6 +29,15 @@ struct engines engines_for_any_pattern(void)
     return engines_up_to(EMTB_KERNEL_STREAM);
 }
 
+struct engines usual_engines(const struct engines *engines)
+{
+    struct engines usual = {0};
+    for (size_t i = 0; i < engines->count; i++)
+        if (engines->items[i].kernel == EMTB_KERNEL_AUTO && engines->items[i].filtered)
+            usual.items[usual.count++] = engines->items[i];
+    return usual;
+}
+
 struct engines unfiltered_streams(const struct engines *engines)
 {
     struct engines streams = {0};

@@ -34,6 +34,8 @@ struct engines {
 /* All that this processor runs. Those of the trie kernel, which takes only strings, come last. */
 struct engines all_engines(void);
 struct engines engines_for_any_pattern(void);
+/* Of the engines, those that a caller gets without asking, but for the instruction set. */
+struct engines usual_engines(const struct engines *engines);
 /* Of the engines, those whose blocks begin where the text does. */
 struct engines unfiltered_streams(const struct engines *engines);
 

@@ -469,6 +469,57 @@ static bool mixed_lists(struct random *random, const struct engines *engines)
     return finish_draft(&draft, engines, ORACLE_NAIVE);
 }
 
+static void add_literal(struct draft *draft, size_t shortest)
+{
+    for (size_t left = random_between(draft->random, shortest, 7); left > 0; left--)
+        text_add_format(&draft->source, "%c", "abqzkxsQ7@"[random_below(draft->random, 10)]);
+}
+
+static bool rule_lists(struct random *random, const struct engines *engines)
+{
+    struct draft draft = start_draft(random);
+    unsigned features = start_full(&draft, WITH_ALL & ~WITH_LONG_COUNTS);
+    if (random_one_in(random, 3))
+        features &= WITH_ALL | IN_PERL;
+    const size_t shortest = random_between(random, 1, 5);
+    const size_t rarely = random_one_in(random, 2) ? 15 : 1000;
+    for (size_t left = random_between(random, 33, 90); left > 0; left--) {
+        const unsigned own = random_one_in(random, 4) ? features : features & (WITH_ALL | IN_PERL);
+        if (random_one_in(random, 3))
+            add_piece(&draft, own, 2);
+        if (random_one_in(random, rarely))
+            text_add(&draft.source, "[0-9q][k-z]");
+        else
+            add_literal(&draft, shortest);
+        if (random_one_in(random, 2))
+            add_piece(&draft, own, 3);
+        text_add(&draft.source, left > 1 ? "\n" : "");
+    }
+    read_patterns(&draft);
+    add_lines(&draft, 30, new_text(&draft));
+    const struct engines usual = usual_engines(engines);
+    return finish_draft(&draft, &usual, ORACLE_NAIVE);
+}
+
+static bool many_subjects(struct random *random, const struct engines *engines)
+{
+    struct draft draft = start_draft(random);
+    const unsigned features = start_full(&draft, WITH_ALL & ~WITH_LONG_COUNTS);
+    add_short_patterns(&draft,
+                       random_one_in(random, 2) ? features : features & (WITH_ALL | IN_PERL));
+    struct text *text = new_text(&draft);
+    for (size_t stretches = 4; stretches > 0; stretches--) {
+        const size_t one_in = random_one_in(random, 2) ? 1 : 30;
+        for (size_t lines = random_below(random, 400); lines > 0; lines--) {
+            add_filler(&draft, random_below(random, 2 * one_in), true, text);
+            add_lines(&draft, random_one_in(random, one_in), text);
+            end_line(&draft, text);
+        }
+    }
+    const struct engines usual = usual_engines(engines);
+    return finish_draft(&draft, &usual, ORACLE_NAIVE);
+}
+
 bool play(enum scenario scenario, const struct engines *engines)
 {
     static const struct {
@@ -488,6 +539,8 @@ bool play(enum scenario scenario, const struct engines *engines)
         [FULL_TREES_ACROSS_EDGES] = {full_trees_across_edges, 30},
         [LONG_LOOKAROUND] = {long_lookaround, 15},
         [MIXED_LISTS] = {mixed_lists, 60},
+        [RULE_LISTS] = {rule_lists, 25},
+        [MANY_SUBJECTS] = {many_subjects, 20},
     };
     struct random random = random_seeded(scenario);
     for (size_t round = scaled_rounds(plays[scenario].rounds); round > 0; round--)

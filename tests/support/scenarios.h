@@ -18,6 +18,8 @@ enum scenario {
     FULL_TREES_ACROSS_EDGES,
     LONG_LOOKAROUND, /* that sees further than a block */
     MIXED_LISTS,     /* of strings, plain patterns and the rest */
+    RULE_LISTS,      /* dozens of patterns, most with a literal to wake them */
+    MANY_SUBJECTS,   /* enough for one matcher to change its ways */
     SCENARIOS
 };
 

@@ -9,11 +9,10 @@ enum step_kind {
     STEP_FORK,   /* next, or else other */
     STEP_ASSERT, /* that the condition holds */
     STEP_ENTER,  /* a stretch of which it matters whether it reads anything */
-    STEP_LEAVE,  /* that stretch: by next if it did, and otherwise by other, if there is one */
+    STEP_LEAVE,  /* that stretch: by next if it did, and otherwise by other; either may be NULL */
     STEP_OPEN,   /* the node's group */
     STEP_CLOSE,
-    STEP_PASS, /* over a factor that matches the empty word here, and so takes no part */
-    STEP_NODE  /* whatever the node says */
+    STEP_NODE /* whatever the node says */
 };
 
 struct step {
@@ -22,7 +21,7 @@ struct step {
     const struct node *node;
     const struct step *next;
     const struct step *other;
-    /* What is passed over, atomic or looked for, each with a STEP_DONE of its own. Only a
+    /* What is atomic or looked for, each with a STEP_DONE of its own. Only a
      * lookbehind has several: its alternatives. */
     const struct step **inner;
     size_t inner_count;

@@ -270,18 +270,6 @@ static reach take_node(struct ways *ways, const struct step *step, size_t at)
     return passes ? at + 1 : 0;
 }
 
-/* The factor's groups take no part, but a \K in it has its effect. */
-static bool pass_over(struct ways *ways, const struct step *factor, size_t at)
-{
-    const size_t base = ways->traces.count;
-    if (!follow_to(ways, factor, at, at))
-        return false;
-    const size_t kept = ways->groups[0].start;
-    undo_to(ways, base);
-    change(ways, &ways->groups[0].start, kept);
-    return true;
-}
-
 static bool take_fork(struct ways *ways, struct state state, const struct goal *goal)
 {
     if (!ways->backtracks) {
@@ -327,9 +315,6 @@ static struct state take_step(struct ways *ways, struct state state, struct goal
     case STEP_CLOSE:
         change(ways, &ways->groups[step->node->group].start, ways->opened[step->node->group]);
         change(ways, &ways->groups[step->node->group].end, at);
-        break;
-    case STEP_PASS:
-        passes = pass_over(ways, step->inner[0], at);
         break;
     case STEP_NODE: {
         const reach past = take_node(ways, step, at);
