@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "base/bits.h"
-#include "emtbgrep/input/decode.h"
-#include "emtbgrep/input/mark.h"
+#include "cli/encoding/decode.h"
+#include "cli/encoding/mark.h"
 #include "fuzz/fuzz.h"
 #include "support/text.h"
 

@@ -7,8 +7,7 @@ fuzz_parsers_SOURCES = tests/fuzz/parsers.c tests/fuzz/fuzz.h
 fuzz_parsers_LDADD = $(fuzz_libs)
 fuzz_parsers_LDFLAGS = -fsanitize=fuzzer
 
-fuzz_decoders_SOURCES = tests/fuzz/decoders.c tests/fuzz/fuzz.h $(decoder_sources) \
-	src/emtbgrep/input/mark.c
+fuzz_decoders_SOURCES = tests/fuzz/decoders.c tests/fuzz/fuzz.h
 fuzz_decoders_LDADD = libcli.a $(fuzz_libs) $(program_libs)
 fuzz_decoders_LDFLAGS = -fsanitize=fuzzer
 

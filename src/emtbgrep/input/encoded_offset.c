@@ -1,7 +1,7 @@
 #include "emtbgrep/input/encoded_offset.h"
 
+#include "cli/encoding/decode.h"
 #include "cli/exit.h"
-#include "emtbgrep/input/decode.h"
 
 #define STRIDE ((size_t)16 << 10)
 

@@ -4,9 +4,9 @@
 
 #include <sys/stat.h>
 
-#include "emtbgrep/input/decode.h"
+#include "cli/encoding/decode.h"
+#include "cli/encoding/mark.h"
 #include "emtbgrep/input/long_block.h"
-#include "emtbgrep/input/mark.h"
 #include "emtbgrep/input/supply.h"
 
 /* A NUL this early makes the whole file binary. */

@@ -2,8 +2,8 @@
 #include <criterion/criterion.h>
 #include <string.h>
 
-#include "emtbgrep/input/decode.h"
-#include "emtbgrep/input/utf16.h"
+#include "cli/encoding/decode.h"
+#include "cli/encoding/utf16.h"
 #include "support/random.h"
 #include "support/text.h"
 

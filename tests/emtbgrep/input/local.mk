@@ -1,8 +1,4 @@
-decoder_sources = \
-	src/emtbgrep/input/bad_character.c src/emtbgrep/input/decode.c src/emtbgrep/input/utf16.c
-
 test_emtbgrep_SOURCES += \
-	$(decoder_sources) \
 	tests/emtbgrep/input/compressed.c \
 	tests/emtbgrep/input/decoder.c \
 	tests/emtbgrep/input/encodings.c \

@@ -1,4 +1,4 @@
-#include "emtbgrep/input/bad_character.h"
+#include "cli/encoding/bad_character.h"
 
 #include <errno.h>
 

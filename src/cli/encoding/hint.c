@@ -1,9 +1,9 @@
-#include "emtbgrep/input/encoding_hint.h"
+#include "cli/encoding/hint.h"
 
 #include <string.h>
 
 #include "cli/characters.h"
-#include "emtbgrep/input/mark.h"
+#include "cli/encoding/mark.h"
 
 #define UTF16_SAMPLE_SIZE 1024
 #define LINE_END_SAMPLE_SIZE ((size_t)64 << 10)

@@ -1,6 +1,6 @@
 /* UTF-16 to UTF-8. It is the one encoding that large files often have, and iconv is slow at it. */
-#ifndef EMTBGREP_INPUT_UTF16_H
-#define EMTBGREP_INPUT_UTF16_H
+#ifndef EMTB_CLI_ENCODING_UTF16_H
+#define EMTB_CLI_ENCODING_UTF16_H
 
 #include <stdbool.h>
 #include <stddef.h>

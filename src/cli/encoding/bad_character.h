@@ -1,7 +1,7 @@
 /* Where a character that iconv refuses ends. iconv does not say, and skipping too little or too
  * much would garble the text that follows. */
-#ifndef EMTBGREP_INPUT_BAD_CHARACTER_H
-#define EMTBGREP_INPUT_BAD_CHARACTER_H
+#ifndef EMTB_CLI_ENCODING_BAD_CHARACTER_H
+#define EMTB_CLI_ENCODING_BAD_CHARACTER_H
 
 #include <iconv.h>
 #include <stdbool.h>

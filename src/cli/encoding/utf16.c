@@ -1,4 +1,4 @@
-#include "emtbgrep/input/utf16.h"
+#include "cli/encoding/utf16.h"
 
 #include <stdint.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "emtbgrep/input/mark.h"
+#include "cli/encoding/mark.h"
 
 #include <stdint.h>
 #include <string.h>

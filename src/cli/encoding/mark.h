@@ -1,6 +1,6 @@
 /* Byte-order marks. */
-#ifndef EMTBGREP_INPUT_MARK_H
-#define EMTBGREP_INPUT_MARK_H
+#ifndef EMTB_CLI_ENCODING_MARK_H
+#define EMTB_CLI_ENCODING_MARK_H
 
 #include <stdbool.h>
 #include <stddef.h>

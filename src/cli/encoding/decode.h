@@ -1,9 +1,9 @@
 /* Conversion to UTF-8. A character that cannot be decoded becomes U+FFFD and spoils nothing else:
  * neither the text after it nor the end of its line. */
-#ifndef EMTBGREP_INPUT_DECODE_H
-#define EMTBGREP_INPUT_DECODE_H
+#ifndef EMTB_CLI_ENCODING_DECODE_H
+#define EMTB_CLI_ENCODING_DECODE_H
 
-#include "emtbgrep/input/bad_character.h"
+#include "cli/encoding/bad_character.h"
 
 enum decoder_kind {
     DECODER_ICONV,

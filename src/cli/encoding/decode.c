@@ -1,11 +1,11 @@
-#include "emtbgrep/input/decode.h"
+#include "cli/encoding/decode.h"
 
 #include <errno.h>
 #include <string.h>
 #include <strings.h>
 
+#include "cli/encoding/utf16.h"
 #include "cli/exit.h"
-#include "emtbgrep/input/utf16.h"
 
 /* Some of glibc's converters repeat a character for ever if the output, or their own inner buffer,
  * fills between its two code points. So they get slices too small to fill either. */
