@@ -12,6 +12,7 @@ enum {
     STRIDE_WORDS = STRIDE / 64,
     NOTED_WORDS = PROBED_AT_ONCE / 64,
     SOUGHT_AT_ONCE = 512, /* places, when only the first needle is wanted */
+    SHORT_TEXT = STRIDE < 128 ? STRIDE : 128,
     MAX_MISSES = 8,
     CONFIRMED_AT_ONCE = 4 /* offsets */
 };
@@ -35,25 +36,25 @@ INLINE uint64_t places_passing(enum probe_kind kind, bytes found)
     return kind == PROBE_EXACT ? mask_equal(found, bytes_all(0)) : mask_nonzero(found);
 }
 
-/* Probes a stride of places, all of whose needles would lie within the text. */
-INLINE void probe_stride(enum probe_kind kind, const struct probe *probes, size_t count,
-                         const uint8_t *text, uint64_t places[static STRIDE_WORDS])
+/* Probes so many vectors of places, all of whose needles would lie within the text, and adds those
+ * that pass to the words from the vector first on. */
+INLINE void probe_vectors(enum probe_kind kind, const struct probe *probes, size_t count,
+                          const uint8_t *text, size_t first, size_t vectors, uint64_t *places)
 {
     bytes found[STRIDE_VECTORS];
 #pragma GCC unroll 4
-    for (size_t v = 0; v < STRIDE_VECTORS; v++)
+    for (size_t v = first; v < first + vectors; v++)
         found[v] = with_probe(kind, no_probes(kind), probes,
                               bytes_load(text + probes->offset + v * VECTOR_BYTES));
 #pragma GCC unroll 4
     for (size_t p = 1; p < count; p++) {
 #pragma GCC unroll 4
-        for (size_t v = 0; v < STRIDE_VECTORS; v++)
+        for (size_t v = first; v < first + vectors; v++)
             found[v] = with_probe(kind, found[v], &probes[p],
                                   bytes_load(text + probes[p].offset + v * VECTOR_BYTES));
     }
-    memset(places, 0, STRIDE / 8);
 #pragma GCC unroll 4
-    for (size_t v = 0; v < STRIDE_VECTORS; v++)
+    for (size_t v = first; v < first + vectors; v++)
         places[v * VECTOR_BYTES / 64] |= places_passing(kind, found[v]) << v * VECTOR_BYTES % 64;
 }
 
@@ -86,8 +87,12 @@ INLINE size_t note_with(enum probe_kind kind, const struct probe *probes, size_t
         const size_t end = smaller(to, at + group);
         notes->base = at;
         for (size_t w = 0; at < end; at += STRIDE) {
-            uint64_t places[STRIDE_WORDS];
-            probe_stride(kind, probes, count, text + at, places);
+            uint64_t places[STRIDE_WORDS] = {0};
+            /* Probes that stay in registers leave room for few vectors. */
+            const size_t together = __builtin_constant_p(count) ? 1 : STRIDE_VECTORS;
+#pragma GCC unroll 4
+            for (size_t v = 0; v < STRIDE_VECTORS; v += together)
+                probe_vectors(kind, probes, count, text + at, v, together, places);
 #pragma GCC unroll 4
             for (size_t i = 0; i < STRIDE_WORDS; i++, w++) {
                 prefetch(text + at + 64 * i, PREFETCH_DISTANCE);
@@ -107,17 +112,18 @@ static size_t note_strides(const struct probes *probes, size_t count, const uint
 {
     const enum probe_kind kind = kind_of_first(probes, count);
     /* With their number known, the probes stay in registers. */
-    if (kind == PROBE_EXACT && count == 1)
+    const size_t known = VECTOR_BYTES > SMALLEST_VECTOR ? count : 0;
+    if (kind == PROBE_EXACT && known == 1)
         return note_with(PROBE_EXACT, probes->items, 1, text, at, to, group, notes);
-    if (kind == PROBE_EXACT && count == 2)
+    if (kind == PROBE_EXACT && known == 2)
         return note_with(PROBE_EXACT, probes->items, 2, text, at, to, group, notes);
-    if (kind == PROBE_EXACT && count == 3)
+    if (kind == PROBE_EXACT && known == 3)
         return note_with(PROBE_EXACT, probes->items, 3, text, at, to, group, notes);
     if (kind == PROBE_EXACT)
         return note_with(PROBE_EXACT, probes->items, count, text, at, to, group, notes);
-    if (kind == PROBE_LOW && count == 3)
+    if (kind == PROBE_LOW && known == 3)
         return note_with(PROBE_LOW, probes->items, 3, text, at, to, group, notes);
-    if (kind == PROBE_LOW && count == 4)
+    if (kind == PROBE_LOW && known == 4)
         return note_with(PROBE_LOW, probes->items, 4, text, at, to, group, notes);
     if (kind == PROBE_LOW)
         return note_with(PROBE_LOW, probes->items, count, text, at, to, group, notes);
@@ -259,48 +265,61 @@ static __attribute__((noinline)) struct sighting find_from(const struct needle_f
     return (struct sighting){length, 0, sighting.misses};
 }
 
-/* Whether the probes turn down every place of a text that has at most a stride of them. Vectors
- * overlap as far as they must, so that the length decides few branches. */
-INLINE bool rules_out(enum probe_kind kind, const struct needle_filter *filter, size_t count,
-                      const uint8_t *text, size_t places)
+/* Whether the probes let through any of so many places, from 1 to SHORT_TEXT. Vectors overlap, or
+ * are loaded under a mask, so that the length decides few branches. */
+INLINE bool passes_any(enum probe_kind kind, const struct probe *probes, size_t count,
+                       const uint8_t *text, size_t places)
 {
-    const struct probe *probes = filter->probes.items;
-    bytes found[STRIDE_VECTORS];
-    if (places < VECTOR_BYTES) {
+    const bool masked = VECTOR_BYTES == LARGEST_VECTOR;
+    bytes found[SHORT_TEXT / VECTOR_BYTES];
+    size_t starts[COUNT_OF(found)];
+    uint64_t passing = 0;
+    if (!masked && places < VECTOR_BYTES) {
         bytes part = no_probes(kind);
         for (size_t p = 0; p < count; p++)
-            if (probes[p].offset < filter->shortest)
-                part = with_probe(kind, part, &probes[p],
-                                  bytes_load_part(text + probes[p].offset, places));
-        return !(places_passing(kind, part) & bits_below(places));
+            part = with_probe(kind, part, &probes[p],
+                              bytes_load_part(text + probes[p].offset, places));
+        return places_passing(kind, part) & bits_below(places);
     }
 #pragma GCC unroll 4
-    for (size_t v = 0; v < STRIDE_VECTORS; v++)
+    for (size_t v = 0; v < COUNT_OF(found); v++) {
         found[v] = no_probes(kind);
-    for (size_t p = 0; p < count; p++) {
-        if (probes[p].offset >= filter->shortest)
-            continue;
-#pragma GCC unroll 4
-        for (size_t v = 0; v < STRIDE_VECTORS; v++)
-            found[v] = with_probe(kind, found[v], &probes[p],
-                                  bytes_load(text + probes[p].offset +
-                                             smaller(v * VECTOR_BYTES, places - VECTOR_BYTES)));
+        starts[v] = smaller(v * VECTOR_BYTES, masked ? places : places - VECTOR_BYTES);
     }
-    if (kind != PROBE_EXACT)
-        return !vec_any((vec)(found[0] | found[1] | found[2] | found[3]));
-    return !places_passing(kind,
-                           bytes_min(bytes_min(found[0], found[1]), bytes_min(found[2], found[3])));
+    for (size_t p = 0; p < count; p++) {
+#pragma GCC unroll 4
+        for (size_t v = 0; v < COUNT_OF(found); v++) {
+            const uint8_t *from = text + probes[p].offset + starts[v];
+            found[v] =
+                with_probe(kind, found[v], &probes[p],
+                           masked ? bytes_load_part(from, places - starts[v]) : bytes_load(from));
+        }
+    }
+#pragma GCC unroll 4
+    for (size_t v = 0; v < COUNT_OF(found); v++)
+        passing |= places_passing(kind, found[v]) & bits_below(masked ? places - starts[v] : 64);
+    return passing != 0;
 }
 
 static struct sighting find_needle(const struct needle_filter *filter, size_t probe_count,
                                    const uint8_t *text, size_t length, size_t at)
 {
-    const size_t places = length - at + 1 - smaller(filter->shortest, length - at + 1);
-    if (places == 0 || (places <= STRIDE &&
-                        (probe_count <= filter->probes.exact
-                             ? rules_out(PROBE_EXACT, filter, probe_count, text + at, places)
-                             : rules_out(PROBE_WHOLE, filter, probe_count, text + at, places))))
+    const struct probe *probes = filter->probes.items;
+    const size_t count = smaller(probe_count, filter->inner_probes);
+    const enum probe_kind kind = kind_of_first(&filter->probes, count);
+    if (length - at < filter->shortest)
         return (struct sighting){length, 0, 0};
+    const size_t end = length - filter->shortest + 1;
+    while (end - at <= (size_t)4 * SHORT_TEXT) {
+        const size_t places = smaller(end - at, SHORT_TEXT);
+        if (kind == PROBE_EXACT ? passes_any(PROBE_EXACT, probes, count, text + at, places)
+            : kind == PROBE_LOW ? passes_any(PROBE_LOW, probes, count, text + at, places)
+                                : passes_any(PROBE_WHOLE, probes, count, text + at, places))
+            break;
+        at += places;
+        if (at == end)
+            return (struct sighting){length, 0, 0};
+    }
     return find_from(filter, probe_count, text, length, at);
 }
 
@@ -352,66 +371,120 @@ static size_t list_characters(const uint8_t *text, size_t count, uint16_t *candi
     return listed;
 }
 
-/* The places of a word or less that do not come after a member of the class. */
-INLINE uint64_t not_after(const struct byte_class *class, const uint8_t *text, size_t at,
-                          size_t count)
+/* The places of a word that do not come after a member of the class. */
+INLINE uint64_t not_after(const struct byte_class *class, const uint8_t *text, size_t at)
 {
     uint64_t members = 0;
 #pragma GCC unroll 4
-    for (size_t i = 0; i < smaller(count, 64); i += VECTOR_BYTES)
-        members |= mask_in_ascii_class(bytes_load_part(text + at + i, count - i), class) << i;
+    for (size_t i = 0; i < 64; i += VECTOR_BYTES)
+        members |= mask_in_ascii_class(bytes_load(text + at + i), class) << i;
     return ~(members << 1 | (at > 0 && class->table[text[at - 1]]));
 }
 
-INLINE size_t probe_batch(const struct prefix_filter *filter, const uint8_t *text, size_t length,
-                          uint16_t *candidates)
+/* Only the widest vectors heed the length; for the others the text must be padded. */
+INLINE uint64_t probe_word(enum probe_kind kind, const struct probes *probes, const uint8_t *text,
+                           size_t length)
+{
+    bytes found[64 / VECTOR_BYTES];
+    uint64_t places = 0;
+#pragma GCC unroll 4
+    for (size_t v = 0; v < COUNT_OF(found); v++)
+        found[v] = no_probes(kind);
+    for (const struct probe *probe = probes->items; probe < probes->items + probes->enough;
+         probe++) {
+#pragma GCC unroll 4
+        for (size_t v = 0; v < COUNT_OF(found); v++)
+            found[v] = with_probe(kind, found[v], probe,
+                                  VECTOR_BYTES == LARGEST_VECTOR
+                                      ? bytes_load_part(text + probe->offset, length)
+                                      : bytes_load(text + probe->offset + v * VECTOR_BYTES));
+    }
+#pragma GCC unroll 4
+    for (size_t v = 0; v < COUNT_OF(found); v++)
+        places |= mask_nonzero(found[v]) << v * VECTOR_BYTES;
+    return places;
+}
+
+INLINE bool is_known(const struct prefix_filter *filter, const uint8_t *text, size_t level)
+{
+    uint64_t first_bytes = 0;
+    memcpy(&first_bytes, text, sizeof first_bytes);
+    return bit_test(filter->hashes, hash_key(filter, first_bytes, level));
+}
+
+/* Keeps the candidates from first up to end whose keys are known, and adds base to them. Returns
+ * the new end. */
+INLINE size_t keep_known(const struct prefix_filter *filter, const uint8_t *text, size_t base,
+                         uint16_t *restrict candidates, size_t first, size_t end)
+{
+    size_t kept = first;
+    for (size_t i = first; i < end; i++) {
+        candidates[kept] = candidates[i];
+        kept += is_known(filter, text + candidates[i], 0);
+    }
+    end = kept;
+    kept = first;
+    for (size_t i = first; i < end; i++) {
+        const size_t candidate = candidates[i];
+        bool known = false;
+#pragma GCC unroll 4
+        for (size_t level = 1; level < KEY_LEVELS; level++)
+            known |= is_known(filter, text + candidate, level);
+        candidates[kept] = (uint16_t)(base + candidate);
+        kept += known;
+    }
+    return kept;
+}
+
+/* For the count places from at, where the strides end. */
+INLINE size_t add_last_candidates(const struct prefix_filter *filter, const uint8_t *text,
+                                  size_t length, size_t at, size_t count, uint16_t *candidates,
+                                  size_t first)
 {
     const struct probes *probes = &filter->probes;
-    const size_t count = smaller(length, CANDIDATE_BATCH);
-    size_t listed = 0;
-    size_t at = 0;
-    if (end_of_strides(length) > 0) {
-        struct notes notes;
-        at = note_strides(probes, probes->enough, text, 0, smaller(count, end_of_strides(length)),
-                          CANDIDATE_BATCH, &notes);
-        for (uint64_t rest = filter->not_after ? notes.occupied : 0; rest; rest &= rest - 1)
-            notes.places[lowest_bit(rest)] &=
-                not_after(filter->not_after, text, 64 * lowest_bit(rest), 64);
-        listed = list_noted(candidates, &notes);
+    _Alignas(VECTOR_BYTES) uint8_t padded[STRIDE + MAX_NEEDLE_LENGTH + 128];
+    for (size_t i = 0; i < 64 * words_for(count) + VECTOR_BYTES; i += VECTOR_BYTES) {
+        const size_t from = smaller(at + i, length);
+        bytes_store(padded + i, bytes_load_part(text + from, length - from));
     }
-    for (; at < count; at += VECTOR_BYTES) {
-        uint64_t places = probe_vector(probes->items, probes->enough, text + at, length - at);
+    size_t listed = first;
+    const size_t fitting = length - at + 1 - smaller(filter->shortest, length - at + 1);
+    count = smaller(count, fitting);
+    for (size_t i = 0; i < count; i += 64) {
+        const uint8_t *from = VECTOR_BYTES == LARGEST_VECTOR ? text + at + i : padded + i;
+        uint64_t places = probes->kind == PROBE_LOW
+                              ? probe_word(PROBE_LOW, probes, from, count - i)
+                              : probe_word(PROBE_WHOLE, probes, from, count - i);
         if (filter->not_after)
-            places &= not_after(filter->not_after, text, at, smaller(length - at, VECTOR_BYTES));
-        listed += list_places(candidates + listed, places, at);
+            places &= not_after(filter->not_after, padded, i);
+        listed += list_places(candidates + listed, places & bits_below(count - i), i);
     }
-    return listed;
+    return keep_known(filter, padded, at, candidates, first, listed);
 }
 
 static size_t list_candidates(const struct prefix_filter *filter, const uint8_t *text,
-                              size_t length, size_t at, uint16_t *restrict candidates)
+                              size_t length, size_t at, uint16_t *candidates)
 {
     text += at;
     length -= at;
+    const size_t count = smaller(length, CANDIDATE_BATCH);
     if (filter->shifting[0] &&
         holds_pair(filter->shifting, text, smaller(length, CANDIDATE_BATCH + MAX_KEY_LENGTH)))
-        return list_characters(text, smaller(length, CANDIDATE_BATCH), candidates);
+        return list_characters(text, count, candidates);
 
-    const size_t listed = probe_batch(filter, text, length, candidates);
-    size_t kept = 0;
-    for (size_t i = 0; i < listed; i++) {
-        const uint16_t candidate = candidates[i];
-        uint64_t first_bytes = 0;
-        if (length - candidate >= sizeof first_bytes) {
-            memcpy(&first_bytes, text + candidate, sizeof first_bytes);
-        } else {
-            for (size_t end = length; end-- > candidate;)
-                first_bytes = first_bytes << 8 | text[end];
-        }
-        candidates[kept] = candidate;
-        kept += bit_test(filter->hashes, hash_key(filter, first_bytes));
+    size_t listed = at = 0;
+    if (end_of_strides(length) > 0) {
+        struct notes notes;
+        at = note_strides(&filter->probes, filter->probes.enough, text, 0,
+                          smaller(count, end_of_strides(length)), CANDIDATE_BATCH, &notes);
+        for (uint64_t rest = filter->not_after ? notes.occupied : 0; rest; rest &= rest - 1)
+            notes.places[lowest_bit(rest)] &=
+                not_after(filter->not_after, text, 64 * lowest_bit(rest));
+        listed = keep_known(filter, text, 0, candidates, 0, list_noted(candidates, &notes));
     }
-    return kept;
+    return at < count
+               ? add_last_candidates(filter, text, length, at, count - at, candidates, listed)
+               : listed;
 }
 
 static size_t count_byte(const uint8_t *text, size_t length, uint8_t byte)

@@ -17,6 +17,7 @@ struct needle_filter {
     uint8_t (*buckets)[256]; /* by offset and byte; past its end a needle allows any byte */
     size_t depth;            /* the longest needle */
     size_t shortest;
+    size_t inner_probes;                  /* how many at the front lie within the shortest */
     uint8_t ended[MAX_NEEDLE_LENGTH + 1]; /* by length, the buckets with a needle no longer */
     /* Each bucket has one needle, which lies within a line, and the pattern matches just these. */
     bool exact;

@@ -4,7 +4,7 @@
 #include <string.h>
 
 enum {
-    HASH_BITS_PER_STRING = 128,
+    HASH_BITS_PER_STRING = 256,
     HASH_COST = 8,
     MIN_HASH_ORDER = 15,
     MAX_HASH_ORDER = 24
@@ -33,15 +33,14 @@ static const struct byte_class *ascii_words(struct arena *arena)
     return class_of(arena, members);
 }
 
-/* The characters that begin within the strings' first depth bytes, in all their cases. */
-static struct charset first_characters(struct arena *work, const struct strings *list, size_t depth,
-                                       bool utf8)
+/* The characters that begin within the strings' keys, in all their cases. */
+static struct charset first_characters(struct arena *work, const struct strings *list, bool utf8)
 {
     struct charset_builder characters = {.arena = work};
     uint64_t *seen = NEW(work, uint64_t, words_for(INVALID_BYTE + 1));
     for (const struct string *string = list->strings; string < list->strings + list->count;
          string++) {
-        for (size_t at = 0; at < depth;) {
+        for (size_t at = 0; at < smaller(string->length, MAX_KEY_LENGTH);) {
             const struct character character =
                 utf8_decode(string->bytes + at, utf8 ? string->length - at : 1);
             if (!bit_test(seen, character.code) && character.code != INVALID_BYTE)
@@ -74,7 +73,7 @@ static void allow_cases(struct arena *arena, struct arena *work, const struct st
                         bool utf8, struct layout *layout, struct prefix_filter *filter)
 {
     struct cases *cases = NEW(work, struct cases, 1);
-    const struct charset characters = first_characters(work, list, layout->depth, utf8);
+    const struct charset characters = first_characters(work, list, utf8);
     for (size_t i = 0; i < characters.count; i++)
         for (uint32_t code = characters.intervals[i].first; code <= characters.intervals[i].last;
              code++)
@@ -88,7 +87,7 @@ static void allow_cases(struct arena *arena, struct arena *work, const struct st
                     add_bytes(&layout->allowed[offset][bucket], cases->others[byte]);
         }
     }
-    filter->key_mask &= ~(cases->differing_bits * (uint64_t)0x0101010101010101);
+    filter->key_masks[0] &= ~(cases->differing_bits * (uint64_t)0x0101010101010101);
     for (size_t i = 0; i < 2 && has_bytes(cases->shifting[0]); i++)
         filter->shifting[i] = class_of(arena, cases->shifting[i]);
 }
@@ -100,10 +99,18 @@ static void hash_strings(struct arena *arena, struct prefix_filter *filter,
         larger(highest_bit(list->count * HASH_BITS_PER_STRING), MIN_HASH_ORDER), MAX_HASH_ORDER);
     filter->hash_shift = (unsigned)(64 - order);
     filter->hashes = NEW(arena, uint64_t, bit_at(order) / 64);
+    const size_t lengths[KEY_LEVELS] = {
+        key_length, key_length, key_length + (MAX_KEY_LENGTH - key_length) / 2, MAX_KEY_LENGTH};
+    for (size_t level = KEY_LEVELS; level-- > 0;)
+        filter->key_masks[level] = filter->key_masks[0] & bits_below(8 * lengths[level]);
     for (size_t s = 0; s < list->count; s++) {
         uint64_t first_bytes = 0;
-        memcpy(&first_bytes, list->strings[s].bytes, key_length);
-        bit_set(filter->hashes, hash_key(filter, first_bytes));
+        size_t level = KEY_LEVELS - 1;
+        while (lengths[level] > list->strings[s].length)
+            level--;
+        memcpy(&first_bytes, list->strings[s].bytes, lengths[level]);
+        bit_set(filter->hashes, hash_key(filter, first_bytes, 0));
+        bit_set(filter->hashes, hash_key(filter, first_bytes, level));
     }
 }
 
@@ -123,7 +130,8 @@ const struct prefix_filter *emtb_prefix_filter(struct arena *arena, struct arena
     }
 
     struct prefix_filter *filter = NEW(arena, struct prefix_filter, 1);
-    filter->key_mask = bits_below(8 * layout->depth);
+    filter->shortest = layout->depth;
+    filter->key_masks[0] = UINT64_MAX;
     if (list->caseless)
         allow_cases(arena, work, list, utf8, layout, filter);
     filter->probes = emtb_choose_probes(arena, layout, HASH_COST);

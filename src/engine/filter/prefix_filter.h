@@ -8,6 +8,7 @@
 
 enum {
     MAX_KEY_LENGTH = 8,
+    KEY_LEVELS = 4,
     CANDIDATE_BATCH = PROBED_AT_ONCE
 };
 
@@ -17,7 +18,10 @@ struct prefix_filter {
     /* The first two bytes of the characters that change length when they fold to one of the list's,
      * and so would shift a string from under the probes; NULL if there are none. */
     const struct byte_class *shifting[2];
-    uint64_t key_mask; /* leaves out the bits in which cases differ */
+    /* Each string has a key of level 0, as long as the shortest string, and the longest key of
+     * another level that it can. The masks also leave out the bits in which cases differ. */
+    uint64_t key_masks[KEY_LEVELS];
+    size_t shortest; /* or MAX_KEY_LENGTH */
     unsigned hash_shift;
     uint64_t *hashes;
     const char *description;
@@ -28,9 +32,12 @@ struct prefix_filter {
 const struct prefix_filter *emtb_prefix_filter(struct arena *arena, struct arena *work,
                                                const struct strings *list, bool utf8);
 
-static inline size_t hash_key(const struct prefix_filter *filter, uint64_t first_bytes)
+static inline size_t hash_key(const struct prefix_filter *filter, uint64_t first_bytes,
+                              size_t level)
 {
-    return (size_t)((first_bytes & filter->key_mask) * 0x9E3779B97F4A7C15 >> filter->hash_shift);
+    return (size_t)(((first_bytes & filter->key_masks[level]) + level * 0x0101) *
+                        0x9E3779B97F4A7C15 >>
+                    filter->hash_shift);
 }
 
 #endif

@@ -26,7 +26,7 @@ INLINE vec run_steps(vec *out, const vec *a, const vec *b, const vec *const *cla
 #pragma GCC unroll 4
     for (size_t s = 0; s < steps; s++)
         below[s] = vec_all(*carry << s);
-#pragma GCC unroll 8
+#pragma GCC unroll 4
     for (size_t v = 0; v < vectors; v++) {
         vec x = a[v] | b[v];
 #pragma GCC unroll 4
@@ -50,7 +50,7 @@ INLINE vec run_leap(vec *out, const vec *a, const vec *run, unsigned amount, siz
 {
     vec below = vec_all(*carry);
     vec any = {0};
-#pragma GCC unroll 8
+#pragma GCC unroll 4
     for (size_t v = 0; v < vectors; v++) {
         const vec x = a[v];
         any |= out[v] = vec_shift_up(below, x, amount) & run[v];
@@ -72,7 +72,7 @@ INLINE vec run_star(vec *out, const vec *a, const vec *b, const vec *known, cons
 {
     unsigned rippling = (unsigned)*carry;
     vec any = {0};
-#pragma GCC unroll 8
+#pragma GCC unroll 4
     for (size_t v = 0; v < vectors; v++) {
         const vec x = pass_over(a[v] | b[v], class[v], &rippling);
         any |= x & ~known[v];
@@ -96,7 +96,7 @@ INLINE uint64_t reach_far(uint64_t *out, const uint64_t *marks, size_t words, si
 INLINE vec run_and(vec *out, const vec *a, const vec *b, bool negated, size_t vectors)
 {
     vec any = {0};
-#pragma GCC unroll 8
+#pragma GCC unroll 4
     for (size_t v = 0; v < vectors; v++)
         any |= out[v] = a[v] & (b[v] ^ -(uint64_t)negated);
     return any;
@@ -119,7 +119,7 @@ INLINE vec run_within(vec *out, const vec *a, const vec *b, unsigned amount, siz
 INLINE vec run_or(vec *out, const vec *a, const vec *b, const vec *known, size_t vectors)
 {
     vec any = {0};
-#pragma GCC unroll 8
+#pragma GCC unroll 4
     for (size_t v = 0; v < vectors; v++) {
         const vec x = a[v] | b[v];
         any |= x & ~known[v];
@@ -288,10 +288,12 @@ INLINE bool run_ops(const struct sweep *sweep, size_t vectors)
     return budget >= 0;
 }
 
+/* A whole block is worth code of its own, where vectors are wide. */
 static bool run_block(const struct sweep *sweep)
 {
-    return sweep->vectors == BLOCK_VECTORS ? run_ops(sweep, BLOCK_VECTORS)
-                                           : run_ops(sweep, sweep->vectors);
+    return VECTOR_BYTES > SMALLEST_VECTOR && sweep->vectors == BLOCK_VECTORS
+               ? run_ops(sweep, BLOCK_VECTORS)
+               : run_ops(sweep, sweep->vectors);
 }
 
 INLINE bool has_result(const struct sweep *sweep, size_t result)

@@ -239,7 +239,7 @@ INLINE uint64_t smear(vec *out, const vec *in, uint64_t history, size_t vectors,
     for (unsigned window = 1; window <= reach; in = out) {
         const unsigned shift = (unsigned)smaller(window, reach + 1 - window);
         vec below = vec_all(history);
-#pragma GCC unroll 8
+#pragma GCC unroll 4
         for (size_t v = 0; v < vectors; v++) {
             const vec x = in[v];
             const vec shifted = vec_shift_up(below, x, shift);
@@ -267,7 +267,7 @@ static void fill_run(const struct sweep *sweep, const struct source *source, vec
     const vec *class = source_stream(sweep, source->inner);
     const uint64_t history = history_of(sweep, source->inner);
     vec below = vec_all(smear(out, class, history, vectors, source->length - 1, SMEAR_ALL));
-#pragma GCC unroll 8
+#pragma GCC unroll 2
     for (size_t v = 0; v < vectors; v++) {
         const vec x = out[v];
         out[v] = vec_shift_up(below, x, 1);

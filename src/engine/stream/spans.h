@@ -123,6 +123,7 @@ static bool read_chain_block(const struct chain *chain, struct chain_scratch *sc
     const size_t end =
         to - start < BLOCK ? to : symbol_edge(chain->program, piece, start + CHAIN_BLOCK);
     struct sweep sweep = sweep_back_from(chain->program, scratch->stream, piece, end);
+    sweep.coming = piece->length - end >= BLOCK ? piece->text + end : NULL;
     const struct block block = scratch->block = reversed_block(&sweep, piece, start, end);
     if (!block.symbols || !run_last_block(&sweep, block, piece, start))
         return false;

@@ -64,13 +64,13 @@ INLINE bool reverse_bytes(uint8_t *out, const uint8_t *text, size_t count, bool 
     } else {
 #pragma GCC unroll 4
         for (size_t at = 0; at < count - VECTOR_BYTES; at += VECTOR_BYTES) {
-            const bytes x = bytes_load(text + at);
-            bytes_store(out + count - VECTOR_BYTES - at, bytes_reverse(x));
+            const bytes x = bytes_load(text + count - VECTOR_BYTES - at);
+            bytes_store(out + at, bytes_reverse(x));
             seen |= x;
             returns |= (bytes)(x == '\r');
         }
-        const bytes x = bytes_load(text + count - VECTOR_BYTES);
-        bytes_store(out, bytes_reverse(x));
+        const bytes x = bytes_load(text);
+        bytes_store(out + count - VECTOR_BYTES, bytes_reverse(x));
         seen |= x;
         returns |= (bytes)(x == '\r');
     }
@@ -87,6 +87,7 @@ static struct block reversed_block(const struct sweep *sweep, const struct piece
     const size_t length = end - start;
     struct block block = {scratch->symbols, length, length, false, !program->decodes};
     scratch->block++;
+    scratch->passes = 0;
     scratch->work += CLASS_COST * length / BLOCK;
     if (!reverse_bytes(scratch->symbols, piece->text + start, length, program->decodes, drops_cr))
         return block;
@@ -190,6 +191,7 @@ static bool stream_starts(const struct stream_program *program, struct stream_sc
         if (program->decodes || program->drops_cr)
             start = symbol_edge(program, piece, start);
         const struct block block = reversed_block(&sweep, piece, start, end);
+        sweep.coming = piece->text + start - smaller(start, BLOCK);
         /* Carries leave from the top of a vector, so odd characters wait for the next block. */
         const size_t odd = block.count % VECTOR_BITS;
         sweep.block = block;

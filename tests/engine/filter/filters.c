@@ -129,6 +129,29 @@ Test(filters, needles_run_on_through_bars_and_stars)
     }
 }
 
+Test(filters, a_line_that_is_cut_before_its_needle_gains_no_match)
+{
+    static const char *const sources[] = {"^qz",       "\\bqz",       "\\Bé?qz",
+                                          "^.{0,2}qz", "\\b\\W{2}qz", "^[^é]?qz"};
+    static const char *const letters[] = {"a", " ", "é", "😀", "\x80", "\n", "\r\n", "qz"};
+    struct random random = random_seeded(5);
+    for (size_t round = scaled_rounds(24); round > 0; round--) {
+        struct list list = {.recipe = {.count = 1, .flags = round % 4 ? 0 : EMTB_CRLF}};
+        struct text text = {0};
+        text_add(&list.texts[0], sources[round % COUNT_OF(sources)]);
+        for (size_t runs = 40; runs > 0; runs--) {
+            text_add_repeated(&text, "#", random_below(&random, 600));
+            for (size_t left = random_below(&random, 12); left > 0; left--)
+                text_add(&text, RANDOM_ITEM(&random, letters));
+            text_add(&text, "qz\n");
+        }
+        emtb_pattern *pattern = compile_as_it_comes(&list);
+        cr_assert(pattern->filter && pattern->filter->lead.most <= 8);
+        emtb_pattern_free(pattern);
+        expect_agreement(&list, &text);
+    }
+}
+
 Test(filters, a_bar_makes_the_needle_longer)
 {
     static const char text[] = "P(?_(1Y)?(1M)?)";

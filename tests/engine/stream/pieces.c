@@ -3,8 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/cpu.h"
-#include "engine/isa/kernels.h"
+#include "engine/stream/all_kernels.h"
 #include "support/guard.h"
 #include "support/sample.h"
 
@@ -28,21 +27,6 @@ struct tally {
     size_t given_up;
     size_t paired;
 };
-
-static size_t list_kernels(const struct kernels *list[static 3])
-{
-    size_t count = 0;
-    list[count++] = &emtb_portable_kernels;
-#if defined(__x86_64__)
-    if (emtb_cpu_runs(EMTB_ISA_AVX2))
-        list[count++] = &emtb_avx2_kernels;
-    if (emtb_cpu_runs(EMTB_ISA_AVX512))
-        list[count++] = &emtb_avx512_kernels;
-#elif defined(__AARCH64EL__)
-    list[count++] = &emtb_neon_kernels;
-#endif
-    return count;
-}
 
 static bool has_crlf(const struct trial *t)
 {
@@ -191,7 +175,7 @@ static void try_pattern(struct random *random, const char *pattern, struct tally
     struct trial t = {pattern,
                       .options = options_of((emtb_null_rule)random_below(random, RULE_COUNT),
                                             RANDOM_ITEM(random, flags))};
-    const struct kernels *kernels[3];
+    const struct kernels *kernels[MAX_KERNELS];
     const size_t kernel_count = list_kernels(kernels);
     struct guard guard = {0};
     begin(&t);
@@ -290,7 +274,7 @@ Test(pieces, a_chain_in_perls_dialect_has_perls_spans)
     static const char *const parts[] = {
         "a",   "[ab]+", "\\w+",  "[^a]*?",   "(b)+?",   ".{1,5}?",         "[aé]{2,}",  "c??",
         "\\K", "\\b",   "(?=b)", "(?!a|bc)", "(?= *é)", "(?![ab]+c(?!a))", "(?=.{30}a)"};
-    const struct kernels *kernels[3];
+    const struct kernels *kernels[MAX_KERNELS];
     const size_t kernel_count = list_kernels(kernels);
     const size_t rounds = scaled_rounds(300);
     struct random random = random_seeded(3);
