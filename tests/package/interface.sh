@@ -34,6 +34,7 @@ awk '/^\.Sh / { synopsis = $2 == "SYNOPSIS" }
 cc -fsyntax-only -Werror -include "$header" synopses.c
 sed -n '/^typedef/!s/.* \(emtb_[a-z0-9_]*\)(.*/\1/p' synopses.c | same_as_header 'the synopses'
 
-sed -n 's/^ *\(EMTB_[A-Z0-9_]*\).*/\1/p' "$header" | grep -vx EMTB_API | sort -u >constants
+sed -n 's/^ *\(EMTB_[A-Z0-9_]*\).*/\1/p; s/^#define \(EMTB_[A-Z0-9_]*\) .*/\1/p' "$header" |
+    grep -vx EMTB_API | sort -u >constants
 sed -n 's/.*Dv \(EMTB_[A-Z0-9_]*\).*/\1/p' manual | sort -u |
     diff -u --label emtb.h --label 'the manual' constants -

@@ -11,8 +11,7 @@ enum entry_kind {
     ENTRY_MAY_WAIT, /* opening or reading it may block */
     ENTRY_STDIN,
     ENTRY_ERROR,
-    ENTRY_WARNING,
-    ENTRY_LOOP = ENTRY_WARNING
+    ENTRY_WARNING
 };
 
 struct entry {
