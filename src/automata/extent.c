@@ -13,17 +13,19 @@ struct extent emtb_extent(const struct node *node, bool *reads)
     uint64_t positions = node->kind == NODE_SET;
     uint64_t nodes = node->kind != NODE_GROUP;
     bool node_reads = node->kind == NODE_SET || node->kind == NODE_REFERENCE;
+    bool refers = node->kind == NODE_REFERENCE;
     for (size_t k = 0; k < node->child_count; k++) {
         const struct extent child = emtb_extent(node->children[k], reads);
         const uint64_t copies = node->kind == NODE_REPEAT ? copies_of(node, child.reads) : 1;
         positions += copies * child.positions;
         nodes += copies * child.nodes;
-        node_reads |= child.reads && copies > 0 && node->kind != NODE_LOOK;
+        node_reads |= child.reads && copies > 0 && (node->kind != NODE_LOOK || child.refers);
+        refers |= child.refers;
     }
     if (reads)
         reads[node->id] = node_reads;
     return (struct extent){(size_t)(positions < ceiling ? positions : ceiling),
-                           (size_t)(nodes < ceiling ? nodes : ceiling), node_reads};
+                           (size_t)(nodes < ceiling ? nodes : ceiling), node_reads, refers};
 }
 
 bool emtb_extent_fits(struct extent extent)

@@ -9,7 +9,8 @@
 struct extent {
     size_t positions;
     size_t nodes;
-    bool reads; /* some match of it may be more than the empty word */
+    bool reads;  /* a position or a reference, so that one round of it may differ from the next */
+    bool refers; /* it has a reference */
 };
 
 /* Also notes in reads, by id, which of the nodes do, unless that is NULL. */

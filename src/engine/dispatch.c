@@ -25,20 +25,15 @@ enum {
 
 static bool suits_dfa(const emtb_matcher *matcher)
 {
-    const emtb_pattern *pattern = matcher->pattern;
-    return pattern->shared && !pattern->shared->looks &&
-           pattern->asked_kernel != EMTB_KERNEL_WORD && dfa_pays(matcher->dfa);
+    return matcher->pattern->tests_by_dfa && dfa_pays(matcher->dfa);
 }
 
 static bool test_line(emtb_matcher *matcher, struct subject line, size_t from)
 {
     const emtb_pattern *pattern = matcher->pattern;
-    if (suits_dfa(matcher)) {
-        const enum dfa_outcome outcome =
-            emtb_dfa_seek(matcher->dfa, pattern->shared, line, from, line.length, false).outcome;
-        if (outcome != DFA_GAVE_UP)
-            return outcome == DFA_MATCH;
-    }
+    bool matches = false;
+    if (suits_dfa(matcher) && emtb_dfa_test(matcher->dfa, pattern->shared, line, from, &matches))
+        return matches;
     const uint64_t cost = word_cost(pattern->selecting, line.length + 1);
     matcher->work += cost;
     if (matcher->dfa)
@@ -267,5 +262,12 @@ bool emtb_test(emtb_matcher *matcher, const char *subject, size_t length)
     matcher->status = EMTB_OK;
     const enum glance glance =
         is_just_automaton(matcher->pattern) ? glance_at(matcher, text, &from) : MAYBE_HERE;
-    return glance == MAYBE_HERE ? test_from(matcher, text, from) : glance == SURELY_HERE;
+    if (glance != MAYBE_HERE)
+        return glance == SURELY_HERE;
+    bool matches = false;
+    if (length - from < MIN_STREAM_TEXT && matcher->pattern->asked_kernel == EMTB_KERNEL_AUTO &&
+        is_just_automaton(matcher->pattern) && suits_dfa(matcher) &&
+        emtb_dfa_test(matcher->dfa, matcher->pattern->shared, text, from, &matches))
+        return matches;
+    return test_from(matcher, text, from);
 }

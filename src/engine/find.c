@@ -108,6 +108,7 @@ static size_t find_by_finder(emtb_matcher *matcher, struct span_search *search)
         search->active = status == EMTB_NO_MATCH;
         return 0;
     }
+    search->sprint.resumes = larger(search->sprint.resumes, marked_until(&search->finder));
     search->batch[0] = (emtb_span){match->shown_start, match->end};
     search->described =
         pass_match(pattern, &search->sprint, &search->finder.text, match->start, match->end);
@@ -117,7 +118,8 @@ static size_t find_by_finder(emtb_matcher *matcher, struct span_search *search)
 static size_t find_batch(emtb_matcher *matcher, struct span_search *search)
 {
     const emtb_pattern *pattern = matcher->pattern;
-    if (pattern->is_its_needles)
+    if (pattern->is_its_needles &&
+        !(matcher->groups_wanted && search->finder.text.length <= MAX_SHORT_SUBJECT))
         return find_by_needles(matcher, search);
     if (suits_chain(pattern, search))
         return find_by_chain(pattern, search);

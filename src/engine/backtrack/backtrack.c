@@ -135,14 +135,27 @@ RUN_INLINE bool read_repeat(struct path *p, const struct operation *repeat, size
     return at >= *floor;
 }
 
+/* A look at what follows a repeat spares most frames. */
+RUN_INLINE bool may_leave(const struct path *p, const struct operation *repeat, size_t at)
+{
+    if (!repeat->rest_guard[byte_at(p->subject, at)])
+        return false;
+    if (repeat[1].kind != RUN_LITERAL || at + MAX_LITERAL > p->limit)
+        return true;
+    uint64_t bytes = 0;
+    memcpy(&bytes, p->subject.text + at, sizeof bytes);
+    return (bytes | repeat[1].ignored) == repeat[1].bytes;
+}
+
 /* Leaves the run at the last place from here down to the floor where what follows may begin. */
 RUN_INLINE bool leave_greedily(struct path *p, const struct operation *repeat, size_t floor)
 {
     const size_t from = p->at;
     size_t at = from;
-    while (!repeat->rest_guard[byte_at(p->subject, at)] ||
+    while (!may_leave(p, repeat, at) ||
            character_edge(repeat->reader->symbols, p->subject, at) != at) {
         at = pass_bytes_back(repeat->skipped, p->subject.text, floor, at);
+        p->budget--;
         if (at-- == floor) {
             p->budget -= (int64_t)((from - floor) / BYTES_FOR_STEP);
             return false;
@@ -163,7 +176,7 @@ RUN_INLINE bool leave_lazily(struct path *p, const struct operation *repeat, siz
     const size_t from = p->at;
     size_t at = from;
     bool found = true;
-    for (; must_read || !repeat->rest_guard[byte_at(p->subject, at)]; must_read = false) {
+    for (; must_read || !may_leave(p, repeat, at); must_read = false) {
         const size_t length =
             spare > 0 && at < p->limit ? member_length(repeat->reader, p->subject, at) : 0;
         found = length > 0;
@@ -171,6 +184,7 @@ RUN_INLINE bool leave_lazily(struct path *p, const struct operation *repeat, siz
             break;
         at += length;
         spare--;
+        p->budget--;
         const size_t next = pass_bytes(repeat->skipped, p->subject, at,
                                        at + smaller(spare, p->limit - smaller(at, p->limit)));
         spare -= next - at;

@@ -135,8 +135,33 @@ static uint32_t add_repeat(struct coder *c, uint32_t pc, bool optional)
     return read->next;
 }
 
+/* Whether, after the read, another character of its set can only lead back to it, as in (a|bc)*d.
+ */
+static bool goes_round_alone(const struct coder *c, uint32_t pc)
+{
+    const struct order *order = c->book->order;
+    const bool *own = guard_of(order, pc);
+    uint32_t way = c->instructions[pc].next;
+    while (c->instructions[way].kind == DO_FORK) {
+        const struct instruction *fork = &c->instructions[way];
+        bool by_next = false;
+        bool by_other = false;
+        for (size_t byte = 0; byte < BYTE_COUNT; byte++) {
+            by_next |= own[byte] && guard_of(order, fork->next)[byte];
+            by_other |= own[byte] && guard_of(order, fork->other)[byte];
+        }
+        way = by_next == by_other ? FAILED : by_next ? fork->next : fork->other;
+    }
+    return way == pc;
+}
+
 static uint32_t add_read(struct coder *c, uint32_t pc)
 {
+    if (c->instructions[pc].max == 1 && goes_round_alone(c, pc)) {
+        add(c,
+            (struct operation){RUN_SETTLED, .reader = reader_of(c, pc), .min = 1, .max = NO_MAX});
+        return c->instructions[pc].next;
+    }
     struct operation literal = {RUN_LITERAL, .bytes = UINT64_MAX, .ignored = UINT64_MAX};
     while (extend_literal(c, &literal, pc))
         pc = c->instructions[pc].next;

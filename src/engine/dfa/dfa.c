@@ -1,5 +1,38 @@
 #include "engine/dfa/walk.h"
 
+bool emtb_dfa_test(struct dfa *dfa, const struct body *body, struct subject subject, size_t from,
+                   bool *matches)
+{
+    struct dfa_walk walk =
+        begin_walk(dfa, body, body->anchored ? SEEK_ANCHORED : SEEK, subject, from, false);
+    const size_t end = usual_end(dfa->order, subject);
+    while (walk.at < end && take_character(&walk))
+        continue;
+    while (walk.state >= FIRST_STATE)
+        take_unusual(&walk);
+    reckon(&walk);
+    *matches = walk.state == MATCHED;
+    return walk.state != GAVE_UP;
+}
+
+struct tokens emtb_dfa_tokens(struct dfa *dfa, const struct body *body, struct subject subject,
+                              size_t from, emtb_span *spans, size_t room)
+{
+    struct dfa_walk walk = begin_walk(dfa, body, TOKENS, subject, from, false);
+    const size_t end = smaller(usual_end(dfa->order, subject), from + MAX_TOKEN_TEXT);
+    size_t count = 0;
+    size_t start = from;
+    for (size_t before = from; count < room && walk.at < end && take_character(&walk);
+         before = walk.at) {
+        spans[count].start = start;
+        spans[count].end = before;
+        count += walk.state & AFTER_MATCH;
+        start = walk.state & AFTER_START ? before : start;
+    }
+    reckon(&walk);
+    return (struct tokens){count, start, walk.at};
+}
+
 struct dfa_result emtb_dfa_seek(struct dfa *dfa, const struct body *body, struct subject subject,
                                 size_t from, size_t until, bool stubborn)
 {

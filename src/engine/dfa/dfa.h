@@ -13,7 +13,8 @@
 
 enum {
     DFA_STEP_COST = 5,
-    DFA_START_COUNT = 256
+    DFA_START_COUNT = 256,
+    MAX_TOKEN_TEXT = 4096
 };
 
 /* A DO_READ, and how many characters it has read. */
@@ -63,6 +64,21 @@ struct dfa_result {
  * match in the making. If stubborn, it never gives up. */
 struct dfa_result emtb_dfa_seek(struct dfa *dfa, const struct body *body, struct subject subject,
                                 size_t from, size_t until, bool stubborn);
+/* Just whether there is a match from from on. Returns false if it gives up. */
+bool emtb_dfa_test(struct dfa *dfa, const struct body *body, struct subject subject, size_t from,
+                   bool *matches);
+
+struct tokens {
+    size_t count;
+    size_t next; /* no other match starts before here */
+    size_t read; /* up to here */
+};
+
+/* Finds matches that each end just where no longer one can, as a lexer's mostly do. The step that
+ * ends one begins the next, so no branch depends on the text. It stops at any other match or
+ * failure, and within MAX_TOKEN_TEXT. The body does not match the empty word. */
+struct tokens emtb_dfa_tokens(struct dfa *dfa, const struct body *body, struct subject subject,
+                              size_t from, emtb_span *spans, size_t room);
 
 static inline bool dfa_pays(const struct dfa *dfa)
 {

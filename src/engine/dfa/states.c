@@ -153,7 +153,7 @@ struct stepping {
 /* In Perl's order a match ends all that would be tried after it. */
 static bool is_settled(const struct stepping *s)
 {
-    return s->matched && s->mode != EXTEND_LONGEST;
+    return s->matched && (s->mode < TOKENS || s->dfa->order->first_wins);
 }
 
 static bool is_new(struct dfa *dfa, uint32_t pc, bool looped)
@@ -273,21 +273,33 @@ uint32_t emtb_dfa_step(struct dfa *dfa, uint32_t state, uint32_t column)
     const uint32_t *threads = threads_of(dfa, state, header.thread_count);
     for (size_t i = 0; i < header.thread_count && !is_settled(&s); i++)
         advance(&s, (struct thread){threads[2 * i], threads[2 * i + 1]});
-    if (header.enters)
+    /* A token begins where there is none, or where one ends and can go no further. */
+    const bool was_idle = header.thread_count == 0;
+    const bool token_ends = s.mode == TOKENS && s.matched && dfa->thread_count == 0;
+    const bool token_begins =
+        s.mode == TOKENS && (was_idle || token_ends) && place.after != NO_SYMBOL;
+    if (token_begins) {
+        s.matched = false;
+        begin_round(dfa);
+    }
+    if (s.mode == TOKENS ? token_begins : header.enters)
         follow(&s, header.entry);
 
     const uint64_t cost = STATE_COST + VISIT_COST * s.visits + order->columns.count / 4;
     dfa->work += cost;
     dfa->credit = (dfa->credit < MAX_CREDIT ? dfa->credit : MAX_CREDIT) - (int64_t)cost;
-    const bool ends =
-        s.mode == SEEK ? s.matched || place.after == NO_SYMBOL : dfa->thread_count == 0;
+    const bool ends = (s.mode < TOKENS && s.matched) || place.after == NO_SYMBOL ||
+                      (dfa->thread_count == 0 && s.mode != SEEK && !token_begins);
     if (ends)
         return dfa->table[state + column] = s.matched ? MATCHED : DEAD;
 
-    if (s.mode != EXTEND_FIRST)
+    if (s.mode < TOKENS || !order->first_wins)
         normalise(dfa);
     header.memory = order->columns.memories[order->columns.of_symbol[place.after]];
-    header.flags = s.matched ? AFTER_MATCH : dfa->thread_count == 0 ? IDLE : 0;
+    if (s.mode == TOKENS)
+        header.flags = (token_ends ? AFTER_MATCH : 0) | (token_begins ? AFTER_START : 0);
+    else
+        header.flags = s.matched ? AFTER_MATCH : dfa->thread_count == 0 ? IDLE : 0;
     header.enters = s.mode == SEEK;
     bool emptied = false;
     const uint32_t next = intern(dfa, header, &emptied);

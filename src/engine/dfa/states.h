@@ -9,13 +9,15 @@
 
 enum dfa_mode {
     SEEK,
-    EXTEND_FIRST,
-    EXTEND_LONGEST
+    SEEK_ANCHORED,
+    TOKENS, /* one match after another, each as it would be extended */
+    EXTEND
 };
 
 enum {
     AFTER_MATCH = 1, /* a match ended before the character that led here */
     IDLE = 2,        /* in a seek, there is no thread */
+    AFTER_START = 2, /* among tokens, one began with that character */
     /* What a row may hold that is no state */
     UNKNOWN = 0,
     MATCHED = AFTER_MATCH,

@@ -109,8 +109,7 @@ DFA_INLINE bool take_unusual(struct dfa_walk *walk)
 DFA_INLINE struct dfa_result dfa_extend(struct dfa *dfa, const struct body *body,
                                         struct subject subject, size_t start)
 {
-    const enum dfa_mode mode = dfa->order->first_wins ? EXTEND_FIRST : EXTEND_LONGEST;
-    struct dfa_walk walk = begin_walk(dfa, body, mode, subject, start, false);
+    struct dfa_walk walk = begin_walk(dfa, body, EXTEND, subject, start, false);
     const size_t end = usual_end(dfa->order, subject);
     size_t matched = SIZE_MAX;
     size_t before = walk.at;

@@ -43,7 +43,16 @@ void emtb_flag_live(const struct sweep_of_body *sweep, size_t at, const uint64_t
     const struct body *body = sweep->body;
     const struct instruction *instructions = sweep->order->instructions;
     const struct place place = place_at(sweep->order, sweep->subject, at);
-    bool *live = sweep->flags;
+    struct flags *flags = sweep->flags;
+    if (flags->body == body && flags->row == row[0] && flags->place.before == place.before &&
+        flags->place.after == place.after && flags->place.at_end == place.at_end &&
+        flags->may_end == may_end) {
+        *sweep->work += INSTRUCTION_COST;
+        return;
+    }
+    bool *live = flags->of_instruction;
+    *flags = (struct flags){live, body->looks || row_words(body) > 1 ? NULL : body, row[0], place,
+                            may_end};
     live[FAILED] = false;
     for (uint32_t pc = body->instructions.first, end = body->instructions.end; pc < end; pc++) {
         const struct instruction *instruction = &instructions[pc];
@@ -75,7 +84,7 @@ void emtb_row_back(const struct sweep_of_body *sweep, uint64_t *row, uint32_t sy
         const size_t end = first + positions_read(read);
         if (!set_has(sweep->order, read->value, symbol)) {
             fill_bits(row, first, end, false);
-        } else if (sweep->flags[read->next]) {
+        } else if (is_flagged(sweep, read->next)) {
             fill_bits(row, first + read->min - 1, end, true);
         } else {
             const bool loops =
@@ -92,7 +101,8 @@ static bool flag_reached(const struct sweep_of_body *sweep, struct place place, 
     const struct body *body = sweep->body;
     const struct stride stride = body->instructions;
     const struct instruction *instructions = sweep->order->instructions;
-    bool *reached = sweep->flags;
+    bool *reached = sweep->flags->of_instruction;
+    sweep->flags->body = NULL;
     memset(reached + stride.first, false, stride.end - stride.first);
     reached[body->entry] = enter;
     for (const struct instruction *read = instructions + stride.first;
@@ -136,7 +146,7 @@ bool emtb_row_on(const struct sweep_of_body *sweep, size_t at, uint64_t *row, bo
             fill_bits(row, first, end, false);
             continue;
         }
-        fill_bits(row, first, first + 1, sweep->flags[pc]);
+        fill_bits(row, first, first + 1, is_flagged(sweep, pc));
         if (read->max == NO_MAX && bit_test(row, end))
             bit_set(row, end - 1);
     }
@@ -148,7 +158,7 @@ static void sweep_ahead(const struct sweep_of_body *sweep, uint64_t *bits, uint6
 {
     for (size_t at = sweep->subject.length;;) {
         emtb_flag_live(sweep, at, row, true);
-        if (sweep->flags[sweep->body->entry])
+        if (is_flagged(sweep, sweep->body->entry))
             bit_set(bits, at);
         if (at == 0)
             return;

@@ -24,12 +24,21 @@ struct truths {
     uint64_t subject_number; /* change it to forget all */
 };
 
+/* Texts that need sweeps repeat themselves, so a place is often just like the one before. */
+struct flags {
+    bool *of_instruction;    /* whether it is live, or reached, at the place in hand */
+    const struct body *body; /* NULL unless they are live for just what follows */
+    uint64_t row;
+    struct place place;
+    bool may_end;
+};
+
 struct sweep_of_body {
     const struct order *order;
     const struct body *body;
     struct subject subject;
     struct truths *truths;
-    bool *flags; /* by instruction: whether it is live, or reached, at the place in hand */
+    struct flags *flags;
     uint64_t *work;
 };
 
@@ -41,6 +50,11 @@ static inline size_t row_words(const struct body *body)
 /* Finds the truths that the body needs. Returns false if memory ran out. */
 bool emtb_find_truths(const struct sweep_of_body *sweep);
 void emtb_truths_free(struct truths *truths, const struct order *order);
+
+static inline bool is_flagged(const struct sweep_of_body *sweep, uint32_t pc)
+{
+    return sweep->flags->of_instruction[pc];
+}
 
 static inline bool look_holds(const struct sweep_of_body *sweep, const struct instruction *look,
                               size_t at)

@@ -58,9 +58,12 @@ void emtb_find_shortcuts(emtb_pattern *pattern, const struct tree *tree, const s
         filter && filter->exact && pattern->fidelity == SAME_MATCHES &&
         is_just_automaton(pattern) && !pattern->trie &&
         !(pattern->first_wins && !filter->in_perls_order && needles_nest(filter));
+    pattern->tests_by_dfa = pattern->shared && pattern->shared == pattern->scout &&
+                            !pattern->shared->looks && pattern->asked_kernel != EMTB_KERNEL_WORD;
     if (pattern->asked_kernel != EMTB_KERNEL_AUTO)
         return;
     pattern->shortest = emtb_lengths(tree, full, IN_BYTES).least;
+    pattern->has_tokens = pattern->tests_by_dfa && pattern->shortest > 0 && !pattern->keeps;
     pattern->reads_little =
         count_bits(pattern->reach.read.bits[0]) + count_bits(pattern->reach.read.bits[1]) <=
         MAX_LITTLE;

@@ -59,6 +59,15 @@ static inline void ready_finder(struct finder *finder)
         emtb_ready_finder(finder);
 }
 
+/* Up to where the shared body's matches can be read off marks, at no more cost. */
+static inline size_t marked_until(const struct finder *finder)
+{
+    const struct line *line = &finder->inquiry.line;
+    return line->next > 0 && finder->shared.subject_number == line->number
+               ? line->start + finder->shared.marked_until
+               : 0;
+}
+
 /* The leftmost match from at on, which must not go back. An error is noted in the matcher too. */
 emtb_status emtb_next_match(emtb_matcher *matcher, struct finder *finder, size_t at,
                             struct match *match);

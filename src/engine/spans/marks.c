@@ -18,7 +18,7 @@ static void sweep_stretch(const struct marks *marks)
     for (size_t at = stretch->to;;) {
         memcpy(row_at(marks, at), marks->marking, marks->words * sizeof(uint64_t));
         emtb_flag_live(sweep, at, marks->marking, !marks->pinned || at == marks->end);
-        stretch->starts[at - stretch->from] = sweep->flags[sweep->body->entry];
+        stretch->starts[at - stretch->from] = is_flagged(sweep, sweep->body->entry);
         if (at <= stretch->from)
             return;
         const struct symbol symbol = symbol_before(sweep->order, sweep->subject, at);

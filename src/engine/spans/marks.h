@@ -9,7 +9,6 @@
 #ifndef EMTB_ENGINE_SPANS_MARKS_H
 #define EMTB_ENGINE_SPANS_MARKS_H
 
-#include "engine/order/sweep.h"
 #include "engine/state/matcher.h"
 
 /* Set memory and capacity to zero before the first use. */
@@ -34,7 +33,7 @@ static inline struct sweep_of_body sweep_of(emtb_matcher *matcher, const struct 
                                             struct subject subject, struct truths *truths)
 {
     return (struct sweep_of_body){matcher->pattern->order, body,          subject, truths,
-                                  matcher->flags,          &matcher->work};
+                                  &matcher->flags,         &matcher->work};
 }
 
 /* Marks a piece of the sweep's subject. Returns false if memory ran out. */

@@ -46,7 +46,7 @@ static size_t read_repeat(struct marks *marks, const struct instruction *read, s
             break;
         if (read->lazy && count >= read->min) {
             flag_live(marks, at);
-            if (sweep->flags[read->next])
+            if (is_flagged(sweep, read->next))
                 break;
         }
     }
@@ -69,7 +69,7 @@ static bool follow_from(struct marks *marks, size_t at, uint32_t below, struct g
     size_t *slots = marks->matcher->backtracker.slots;
     goal->rule = NO_RULE;
     flag_live(marks, at);
-    for (uint32_t pc = sweep->body->entry; sweep->flags[pc];) {
+    for (uint32_t pc = sweep->body->entry; is_flagged(sweep, pc);) {
         const struct instruction *instruction = &sweep->order->instructions[pc];
         pc = instruction->next;
         if (instruction->kind == DO_READ || instruction->kind == DO_ACCEPT) {
@@ -83,7 +83,7 @@ static bool follow_from(struct marks *marks, size_t at, uint32_t below, struct g
             at = read_repeat(marks, instruction, at);
             flag_live(marks, at);
         } else if (instruction->kind == DO_FORK) {
-            pc = sweep->flags[pc] ? pc : instruction->other;
+            pc = is_flagged(sweep, pc) ? pc : instruction->other;
         } else if (instruction->kind == DO_SAVE) {
             slots[instruction->value] = at;
         } else if (instruction->kind == DO_COMMIT) {

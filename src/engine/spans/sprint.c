@@ -5,27 +5,67 @@
 enum {
     /* In a short subject, so many places are tried before the DFA is asked to find one. */
     TRIED_UNSOUGHT = 2,
-    MAX_CREDITED_BYTES = 32
+    MAX_CREDITED_BYTES = 48,
+    /* Tokens are tried when the matches so far are dense, and kept to while they come in numbers.
+     */
+    MIN_ROOM_FOR_TOKENS = 16,
+    MATCH_COST = 80,
+    TOKENS_CALL_COST = 120,
+    MAX_TOKEN_GAIN = 4000,
+    TOKENS_PAUSE = 32 << 10
 };
 
-DFA_INLINE size_t next_in_short(emtb_matcher *matcher, struct sprint *sprint,
-                                const struct scan *text, size_t at, size_t failures)
+DFA_INLINE size_t next_in_short(emtb_matcher *matcher, struct sprint *sprint, size_t at,
+                                size_t failures)
 {
     const emtb_pattern *pattern = matcher->pattern;
     const struct body *body = pattern->scout;
+    const struct subject subject = sprint->line.subject;
     if (body->anchored)
         return at == 0 ? 0 : NO_END;
-    if (text->length - at < pattern->shortest)
+    if (subject.length - at < pattern->shortest)
         return NO_END;
-    if (failures >= TRIED_UNSOUGHT)
+    const bool needle_is_near =
+        pattern->filter &&
+        pattern->filter->lead.most - pattern->filter->lead.least < TRIED_UNSOUGHT;
+    if ((failures == 0 ? sprint->previous_end != NO_END : needle_is_near) &&
+        pattern->behind.most < NO_BOUND &&
+        glance_for_needle(matcher, subject, &at) == NO_MATCH_HERE)
+        return NO_END;
+    if (failures >= TRIED_UNSOUGHT && !needle_is_near)
         return emtb_next_in_window(matcher, body, &sprint->line, &sprint->progress, at,
-                                   text->length);
+                                   subject.length);
     const bool *guard = guard_of(pattern->order, body->entry);
-    for (; at < text->length; at++)
-        if (guard[text->text[at]] &&
-            character_edge(pattern->symbols, sprint->line.subject, at) == at)
-            return at;
-    return guard[AT_END] ? at : NO_END;
+    const size_t from = at;
+    while (at < subject.length &&
+           !(guard[subject.text[at]] && character_edge(pattern->symbols, subject, at) == at))
+        at++;
+    matcher->work += 2 * (at - from);
+    return at < subject.length || guard[AT_END] ? at : NO_END;
+}
+
+/* Takes as many matches as the DFA can find in one go, if that has been paying. */
+DFA_INLINE size_t take_tokens(emtb_matcher *matcher, struct sprint *sprint, const struct scan *text,
+                              emtb_span *spans, size_t room)
+{
+    const struct line *line = &sprint->line;
+    if (sprint->at < sprint->tokens_resume ||
+        !move_to_line(matcher, &sprint->line, text, sprint->at))
+        return 0;
+    const size_t from =
+        character_edge(matcher->pattern->symbols, line->subject, sprint->at - line->start);
+    const struct tokens tokens =
+        emtb_dfa_tokens(matcher->dfa, matcher->pattern->scout, line->subject, from, spans, room);
+    for (size_t t = 0; t < tokens.count && line->start > 0; t++)
+        spans[t] = (emtb_span){line->start + spans[t].start, line->start + spans[t].end};
+    sprint->at = line->start + tokens.next;
+    sprint->token_gain += MATCH_COST * (int64_t)tokens.count - TOKENS_CALL_COST -
+                          DFA_STEP_COST * (int64_t)(tokens.read - from);
+    if (sprint->token_gain < 0)
+        sprint->tokens_resume = sprint->at + TOKENS_PAUSE;
+    if (sprint->token_gain < 0 || sprint->token_gain > MAX_TOKEN_GAIN)
+        sprint->token_gain = sprint->token_gain < 0 ? MAX_TOKEN_GAIN / 4 : MAX_TOKEN_GAIN;
+    return tokens.count;
 }
 
 DFA_INLINE size_t next_in_long(emtb_matcher *matcher, struct finder *finder, size_t at)
@@ -50,8 +90,12 @@ DFA_INLINE size_t run(emtb_matcher *matcher, struct sprint *sprint, struct finde
     const int64_t rate = pattern->sprint_rate;
     size_t count = 0;
     for (size_t failures = 0; count < room && sprint->at <= text->length;) {
+        if (!is_short && pattern->has_tokens && room >= MIN_ROOM_FOR_TOKENS)
+            count += take_tokens(matcher, sprint, text, spans + count, room - count);
+        if (count == room)
+            break;
         const size_t from = sprint->at;
-        const size_t start = is_short ? next_in_short(matcher, sprint, text, from, failures)
+        const size_t start = is_short ? next_in_short(matcher, sprint, from, failures)
                                       : next_in_long(matcher, finder, from);
         sprint->at = start == NO_END ? text->length + 1 : start + 1;
         if (start == NO_END || (!is_short && !move_to_line(matcher, &sprint->line, text, start)))
@@ -59,8 +103,8 @@ DFA_INLINE size_t run(emtb_matcher *matcher, struct sprint *sprint, struct finde
 
         struct attempt attempt = {start - line->start, NO_RULE, captures, .rule = NO_RULE};
         attempt.shown_start = attempt.start;
-        const int64_t credit = rate * (is_short ? MAX_CREDITED_BYTES : GRACE_BYTES);
-        sprint->balance += rate * (int64_t)smaller(start + 1 - from, GRACE_BYTES);
+        const int64_t credit = rate * MAX_CREDITED_BYTES;
+        sprint->balance += rate * (int64_t)smaller(start + 1 - from, MAX_CREDITED_BYTES);
         sprint->balance = sprint->balance < credit ? sprint->balance : credit;
         const int64_t overdraft =
             rate * (int64_t)smaller(line->subject.length - attempt.start, MAX_OVERDRAFT);

@@ -10,6 +10,8 @@ struct sprint {
     size_t previous_end;
     size_t resumes; /* it is not to run before here */
     int64_t balance;
+    size_t tokens_resume;
+    int64_t token_gain;
     struct line line;
     struct progress progress;
     /* Of the last match */
@@ -22,7 +24,8 @@ static inline void begin_sprint(struct sprint *sprint, size_t at)
 {
     sprint->at = at;
     sprint->previous_end = NO_END;
-    sprint->resumes = sprint->line.next = 0;
+    sprint->token_gain = 1000;
+    sprint->resumes = sprint->tokens_resume = sprint->line.next = 0;
     sprint->balance = INT64_MAX / 2;
 }
 

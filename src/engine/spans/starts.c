@@ -146,8 +146,12 @@ static bool open_at_needle(emtb_matcher *matcher, struct starts *starts, const s
     const size_t earliest = larger(needle + behind.least, lead.most) - lead.most;
     const size_t latest = needle + behind.most - lead.least;
     size_t origin = larger(at, earliest);
-    if (origin < needle && lead.most > lead.least)
-        origin = reach_back(&pattern->reach.read, text->text, origin, needle);
+    if (origin < needle && lead.most > lead.least) {
+        if (!text->is_subject)
+            origin = line_start(text, origin, needle);
+        if (pattern->reads_little || needle - origin > MIN_STREAM_PIECE)
+            origin = reach_back(&pattern->reach.read, text->text, origin, needle);
+    }
     matcher->work += needle - smaller(origin, needle);
     if (origin > latest || origin > text->length ||
         !mark_starts(matcher, starts, text, origin, latest - origin))
@@ -206,6 +210,9 @@ size_t emtb_next_start(emtb_matcher *matcher, struct starts *starts, const struc
         at = larger(at, starts->origin);
         if (at >= starts->limit)
             continue;
+        if (!starts->is_marked && starts->limit - starts->origin == 1 && at < text->length &&
+            !utf8_is_continuation(text->text[at]))
+            return at;
         const size_t found =
             starts->is_marked ? next_marked(starts, at) : next_in_lines(matcher, starts, text, at);
         if (found != NO_END)

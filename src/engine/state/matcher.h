@@ -5,6 +5,7 @@
 #include "engine/backtrack/backtrack.h"
 #include "engine/dfa/dfa.h"
 #include "engine/filter/account.h"
+#include "engine/order/sweep.h"
 #include "engine/state/pattern.h"
 
 /* What is known of one rule in one subject. */
@@ -44,7 +45,7 @@ struct emtb_matcher {
     bool slots_hold_match;     /* the backtracker's slots are the groups of the match last found */
     bool groups_wanted;        /* the caller asked for those of the match before */
     int64_t backtracking_gain; /* over the DFA, lately */
-    bool *flags;               /* for sweeps */
+    struct flags flags;
     uint64_t subject_count;
     struct progress *tested; /* by rule, if there are keys */
 

@@ -58,6 +58,8 @@ struct emtb_pattern {
     size_t shortest;           /* match, in bytes */
     bool ends_anchored;        /* a match can end only where the subject does */
     bool reads_little;         /* so that text soon has a byte that no match reads */
+    bool tests_by_dfa;         /* the shared body has all its rules, and no lookaround */
+    bool has_tokens;           /* and it cannot match the empty word, and has no \K */
     bool is_its_needles;       /* and they alone say which is the match */
     const bool *first_bytes;   /* that a subject must begin with, if a match can start only there */
     int64_t sprint_rate;       /* the work that a sprint may take for each byte; 0 for no sprint */
