@@ -88,3 +88,11 @@ struct lengths emtb_lengths(const struct tree *tree, const struct node *node, en
         all.least = 0;
     return all;
 }
+
+bool emtb_holds_kind(const struct node *node, enum node_kind kind)
+{
+    bool has = node->kind == kind;
+    for (size_t k = 0; k < node->child_count && !has; k++)
+        has = emtb_holds_kind(node->children[k], kind);
+    return has;
+}

@@ -54,4 +54,12 @@ static inline struct lengths lengths_of_either(struct lengths one, struct length
     return (struct lengths){smaller(one.least, other.least), larger(one.most, other.most)};
 }
 
+/* Whether the node holds one of that kind. */
+bool emtb_holds_kind(const struct node *node, enum node_kind kind);
+
+static inline bool needs_backtracking(const struct node *node)
+{
+    return emtb_holds_kind(node, NODE_REFERENCE) || emtb_holds_kind(node, NODE_ATOMIC);
+}
+
 #endif

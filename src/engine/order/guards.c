@@ -180,7 +180,7 @@ void emtb_add_guards(struct arena *arena, struct arena *work, struct order *orde
         finish_body(&g, &order->rules[r]);
     finish_body(&g, &order->shared);
 
-    struct guard *guards = NEW(arena, struct guard, g.guards.count);
+    struct byte_guard *guards = NEW(arena, struct byte_guard, g.guards.count);
     for (size_t n = 0; n < g.guards.count; n++)
         for (size_t w = 0; w < COUNT_OF(anything.bits); w++)
             for (uint64_t rest = g.guards.items[n]->bits[w]; rest; rest &= rest - 1)

@@ -55,14 +55,6 @@ static void share_rules(struct threading *t, struct order *order)
         order->shared.instructions.end = (uint32_t)t->instructions.count;
 }
 
-static bool has_references(const struct node *node)
-{
-    bool has = node->kind == NODE_REFERENCE;
-    for (size_t k = 0; k < node->child_count && !has; k++)
-        has = has_references(node->children[k]);
-    return has;
-}
-
 static void thread_all(void *context)
 {
     struct making *making = context;
@@ -73,7 +65,7 @@ static void thread_all(void *context)
     for (size_t r = 0; r < ordering->rule_count; r++) {
         if (ordering->rules[r]) {
             nodes += smaller(emtb_extent(ordering->rules[r], reads).nodes, 64);
-            t->commits |= has_references(ordering->rules[r]);
+            t->commits |= emtb_holds_kind(ordering->rules[r], NODE_REFERENCE);
         }
     }
     t->reads = reads;

@@ -93,7 +93,7 @@ enum {
 };
 
 /* The bytes with which a path from an instruction can begin. */
-struct guard {
+struct byte_guard {
     bool allows[AT_END + 1];
 };
 
@@ -125,7 +125,7 @@ struct order {
     size_t widest;      /* the most positions in a body */
     bool first_wins;    /* else the longest match does */
     bool has_end;       /* a DO_END */
-    const struct guard *guards;
+    const struct byte_guard *guards;
     struct columns columns;
 };
 

@@ -144,7 +144,6 @@ static uint32_t use_inner(struct threading *t, const struct node *node)
     const uint32_t index = t->inner_of[node->id] - 1;
     const struct body *inner = &t->inner.items[index];
     widen(&t->body->groups, inner->groups);
-    t->body->backtracks |= inner->backtracks;
     t->body->keeps |= inner->keeps;
     return index;
 }
@@ -218,7 +217,6 @@ static void unroll(struct threading *t, struct copy *copy, const struct node *no
         copy->reader = add_read(t, node->set, 1, 1, false);
     } else if (node->kind == NODE_REFERENCE || node->kind == NODE_ATOMIC) {
         copy->reader = emit(t, (struct instruction){.kind = DO_JUMP});
-        t->body->backtracks = true;
     } else if (node->kind == NODE_REPEAT) {
         const struct node *child = node->children[0];
         count = copies_of(node, t->reads[child->id]);
@@ -481,6 +479,7 @@ struct body emtb_thread(struct threading *t, const struct node *node, struct str
         .instructions.first = (uint32_t)t->instructions.count,
         .positions.first = t->position_count,
         .inner = inner,
+        .backtracks = needs_backtracking(node),
         .characters = emtb_lengths(t->ordering->tree, node, IN_CHARACTERS),
         .longest = emtb_lengths(t->ordering->tree, node, IN_BYTES).most,
     };

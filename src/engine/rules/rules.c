@@ -12,14 +12,6 @@ enum {
     MAX_TOKEN_LENGTH = 2
 };
 
-bool emtb_holds_kind(const struct node *node, enum node_kind kind)
-{
-    bool has = node->kind == kind;
-    for (size_t k = 0; k < node->child_count && !has; k++)
-        has = emtb_holds_kind(node->children[k], kind);
-    return has;
-}
-
 /* A reference may name a group of another alternative. */
 static size_t rules_in(const struct node *text)
 {

@@ -30,12 +30,4 @@ struct rules emtb_rules(struct arena *work, struct tree *tree, const emtb_option
 /* Moves rules to the other routes if that pays, or if forced is set. */
 void emtb_route_rules(struct arena *work, struct tree *tree, struct rules *rules, bool forced);
 
-/* Whether the node holds one of that kind. */
-bool emtb_holds_kind(const struct node *node, enum node_kind kind);
-
-static inline bool needs_backtracking(const struct node *node)
-{
-    return emtb_holds_kind(node, NODE_REFERENCE) || emtb_holds_kind(node, NODE_ATOMIC);
-}
-
 #endif

@@ -37,6 +37,25 @@ static emtb_status try_everywhere(struct asking *asking, const struct body *body
     return status;
 }
 
+/* A rule is mostly woken in vain, and a few steps show it, where the DFA might make states. */
+static enum verdict try_briefly(emtb_matcher *matcher, const struct body *body,
+                                struct subject subject, size_t from, size_t until)
+{
+    enum {
+        MAX_WIDTH = 8,
+        MAX_STEPS_TRIED = 60
+    };
+    const bool *guard = guard_of(matcher->pattern->order, body->entry);
+    int64_t steps = MAX_STEPS_TRIED;
+    enum verdict verdict =
+        until - from < MAX_WIDTH && until < subject.length ? VERDICT_NO : VERDICT_TOO_COSTLY;
+    for (size_t at = from; at <= until && verdict == VERDICT_NO; at++)
+        if (guard[subject.text[at]] && character_edge(matcher->pattern->symbols, subject, at) == at)
+            verdict =
+                backtrack_for(matcher, body, subject, at, &(struct goal){.aim = AIM_FIRST}, &steps);
+    return verdict;
+}
+
 /* Whether the body matches from somewhere in a window. If not, moves *clear past the window. */
 static emtb_status ask_in_window(struct asking *asking, const struct body *body, size_t from,
                                  size_t until, size_t *clear)
@@ -51,6 +70,11 @@ static emtb_status ask_in_window(struct asking *asking, const struct body *body,
                                 (emtb_span){0, subject.length}, &rule));
     if (body->backtracks)
         return try_everywhere(asking, body, from);
+    const enum verdict verdict = try_briefly(matcher, body, subject, from, until);
+    if (verdict == VERDICT_NO)
+        *clear = until + 1;
+    if (verdict <= VERDICT_YES)
+        return status_of(verdict);
     const struct dfa_result result = emtb_dfa_seek(matcher->dfa, body, subject, from, until, true);
     if (result.outcome == DFA_MATCH)
         return body->looks ? try_everywhere(asking, body, result.start) : EMTB_OK;

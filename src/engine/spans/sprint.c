@@ -8,10 +8,11 @@ enum {
     MAX_CREDITED_BYTES = 48,
     /* Tokens are tried when the matches so far are dense, and kept to while they come in numbers.
      */
-    MIN_ROOM_FOR_TOKENS = 16,
+    MIN_DENSE_COUNT = 8,
+    MAX_DENSE_SPACING = 12, /* bytes */
     MATCH_COST = 80,
     TOKENS_CALL_COST = 120,
-    MAX_TOKEN_GAIN = 4000,
+    MAX_TOKEN_GAIN = 2000,
     TOKENS_PAUSE = 32 << 10
 };
 
@@ -61,10 +62,10 @@ DFA_INLINE size_t take_tokens(emtb_matcher *matcher, struct sprint *sprint, cons
     sprint->at = line->start + tokens.next;
     sprint->token_gain += MATCH_COST * (int64_t)tokens.count - TOKENS_CALL_COST -
                           DFA_STEP_COST * (int64_t)(tokens.read - from);
-    if (sprint->token_gain < 0)
+    if (sprint->token_gain < -MAX_TOKEN_GAIN)
         sprint->tokens_resume = sprint->at + TOKENS_PAUSE;
-    if (sprint->token_gain < 0 || sprint->token_gain > MAX_TOKEN_GAIN)
-        sprint->token_gain = sprint->token_gain < 0 ? MAX_TOKEN_GAIN / 4 : MAX_TOKEN_GAIN;
+    if (sprint->token_gain < -MAX_TOKEN_GAIN || sprint->token_gain > MAX_TOKEN_GAIN)
+        sprint->token_gain = 0;
     return tokens.count;
 }
 
@@ -90,7 +91,7 @@ DFA_INLINE size_t run(emtb_matcher *matcher, struct sprint *sprint, struct finde
     const int64_t rate = pattern->sprint_rate;
     size_t count = 0;
     for (size_t failures = 0; count < room && sprint->at <= text->length;) {
-        if (!is_short && pattern->has_tokens && room >= MIN_ROOM_FOR_TOKENS)
+        if (!is_short && sprint->is_dense)
             count += take_tokens(matcher, sprint, text, spans + count, room - count);
         if (count == room)
             break;
@@ -143,7 +144,12 @@ size_t emtb_sprint(emtb_matcher *matcher, struct sprint *sprint, struct finder *
     const struct scan *text = &finder->text;
     if (!text->is_subject || (text->length > MAX_SHORT_SUBJECT && !matcher->pattern->first_bytes)) {
         ready_finder(finder);
-        return run(matcher, sprint, finder, spans, room, captures, false);
+        const size_t from = sprint->at;
+        sprint->is_dense &= room > 1;
+        const size_t count = run(matcher, sprint, finder, spans, room, captures, false);
+        sprint->is_dense = matcher->pattern->has_tokens && count >= MIN_DENSE_COUNT &&
+                           sprint->at - from <= count * MAX_DENSE_SPACING;
+        return count;
     }
     if (sprint->line.next == 0) {
         sprint->line.subject.text = text->text;

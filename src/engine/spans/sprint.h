@@ -10,6 +10,7 @@ struct sprint {
     size_t previous_end;
     size_t resumes; /* it is not to run before here */
     int64_t balance;
+    bool is_dense; /* the last batch was */
     size_t tokens_resume;
     int64_t token_gain;
     struct line line;
@@ -24,7 +25,8 @@ static inline void begin_sprint(struct sprint *sprint, size_t at)
 {
     sprint->at = at;
     sprint->previous_end = NO_END;
-    sprint->token_gain = 1000;
+    sprint->is_dense = false;
+    sprint->token_gain = 0;
     sprint->resumes = sprint->tokens_resume = sprint->line.next = 0;
     sprint->balance = INT64_MAX / 2;
 }

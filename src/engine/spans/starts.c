@@ -12,8 +12,9 @@ enum {
     MAX_PAUSE = 2 << 20,
     /* The account of the needles, against the stream kernel's cost of 1 for each byte. */
     NEEDLE_COST = 60,
-    OPENING_BALANCE = 2000,
-    MAX_BALANCE = 20000
+    NEEDLE_COST_WITH_CHAIN = 700, /* which spares the attempts too */
+    OPENING_BALANCE = 4000,
+    MAX_BALANCE = 40000
 };
 
 void emtb_begin_starts(struct starts *starts)
@@ -118,8 +119,9 @@ static void account_for_needle(const emtb_pattern *pattern, struct starts *start
                                size_t needle)
 {
     const size_t width = starts->limit - smaller(starts->origin, starts->limit);
-    starts->needle_balance +=
-        (int64_t)passed - NEEDLE_COST - (int64_t)width * (starts->is_marked ? 1 : DFA_STEP_COST);
+    starts->needle_balance += (int64_t)passed -
+                              (pattern->chain ? NEEDLE_COST_WITH_CHAIN : NEEDLE_COST) -
+                              (int64_t)width * (starts->is_marked ? 1 : DFA_STEP_COST);
     if (starts->needle_balance > MAX_BALANCE) {
         starts->needle_balance = MAX_BALANCE;
     } else if (starts->needle_balance < 0 && pattern->starts) {
