@@ -6,8 +6,7 @@
 #include "emtbgrep/input/bus_error.h"
 #include "system/pages.h"
 
-/* The size of a huge page. */
-#define REGION ((size_t)2 << 20)
+#define REGION HUGE_PAGE_SIZE
 #define MAX_PROBE_GAP (8 * REGION)
 /* A slow thread may map a region again after it was let go, so each is let go several times. */
 #define RELEASED (2 * MAX_PROBE_GAP)

@@ -7,6 +7,8 @@
 #include <stdbool.h>
 #include <sys/types.h>
 
+#define HUGE_PAGE_SIZE ((size_t)2 << 20)
+
 /* Zeroed, it maps nothing. */
 struct mapping {
     char *bytes; /* read-only, and only under run_until_bus_error */

@@ -6,6 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "emtbgrep/input/mapping.h"
 #include "system/files.h"
 #include "system/last_byte.h"
 #include "system/pages.h"
@@ -53,12 +54,21 @@ static size_t read_decoded(struct reader *reader, char *buffer, size_t size)
     }
 }
 
+/* A large buffer is a little short of some huge pages, which leaves malloc room for its own data.
+ * The system then aligns it, and moves it without breaking those pages up. */
+static size_t capacity_for(size_t needed)
+{
+    if (needed <= KEPT_CAPACITY / 2)
+        return needed + needed / 4;
+    return ((2 * needed) | (HUGE_PAGE_SIZE - 1)) - 2 * READ_ALIGNMENT;
+}
+
 static bool make_room(struct reader *reader, size_t size)
 {
     size_t pending = reader->end - reader->start;
     size_t needed = READ_ALIGNMENT + pending + size + DECODER_ROOM;
     if (needed > reader->capacity) {
-        size_t capacity = needed + (needed > KEPT_CAPACITY ? needed : needed / 4);
+        size_t capacity = capacity_for(needed);
         char *buffer = capacity > needed ? realloc(reader->buffer, capacity) : NULL;
         if (!buffer)
             return false;
