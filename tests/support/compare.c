@@ -32,8 +32,10 @@ static void print_case(const struct recipe *recipe, struct engine engine, const 
 
 static bool may_refuse(const struct recipe *recipe, struct engine engine, emtb_status status)
 {
+    const bool looks_around =
+        (recipe->flags & EMTB_MULTILINE) && (recipe->flags & EMTB_WHOLE_LINES);
     return engine.kernel == EMTB_KERNEL_TRIE && status == EMTB_ERROR_UNSUPPORTED &&
-           (recipe->dialect != EMTB_DIALECT_FIXED || recipe->count == 0);
+           (recipe->dialect != EMTB_DIALECT_FIXED || recipe->count == 0 || looks_around);
 }
 
 /* One matcher searches all the texts, so that what one search leaves behind can spoil the next.
