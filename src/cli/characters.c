@@ -27,11 +27,11 @@ size_t cli_character_length(const char *text, size_t length)
 
 bool cli_is_utf8(const char *text, size_t length)
 {
-    for (size_t at = cli_ascii_length(text, length); at < length;) {
+    for (size_t at = 0; at < length;) {
         size_t step = cli_character_length(text + at, length - at);
         if (step == 0)
             return false;
-        at += step;
+        at += step > 1 ? step : cli_ascii_length(text + at, length - at);
     }
     return true;
 }

@@ -1,7 +1,6 @@
 emtbgrep_SOURCES += \
 	src/emtbgrep/input/bus_error.c src/emtbgrep/input/bus_error.h \
 	src/emtbgrep/input/encoded_offset.c src/emtbgrep/input/encoded_offset.h \
-	src/emtbgrep/input/encoding_hint.h \
 	src/emtbgrep/input/long_block.c src/emtbgrep/input/long_block.h \
 	src/emtbgrep/input/mapping.c src/emtbgrep/input/mapping.h \
 	src/emtbgrep/input/reader.c src/emtbgrep/input/reader.h \

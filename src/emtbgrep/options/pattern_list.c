@@ -5,9 +5,9 @@
 #include <string.h>
 
 #include "cli/characters.h"
+#include "cli/encoding/hint.h"
 #include "cli/exit.h"
 #include "cli/pattern_error.h"
-#include "emtbgrep/input/encoding_hint.h"
 #include "emtbgrep/input/text_file.h"
 #include "system/bsd.h"
 
@@ -27,24 +27,6 @@ static bool is_plain_utf8(const byte_array *text)
            !(ascii && memchr(text->items, '\33', text->count));
 }
 
-static void decode_whole(byte_array *text, const char *encoding)
-{
-    struct decoder decoder;
-    if (!decoder_open(&decoder, encoding))
-        err(CLI_EXIT_TROUBLE, "--encoding=%s", encoding);
-    byte_array decoded = {0};
-    char *input = text->items;
-    size_t left = text->count;
-    for (size_t length = 1; length > 0; decoded.count += length) {
-        size_t room = left + DECODER_ROOM;
-        length =
-            decoder_convert(&decoder, &input, &left, true, bytes_reserve(&decoded, room), room);
-    }
-    decoder_close(&decoder);
-    free(text->items);
-    *text = decoded;
-}
-
 /* A file in UTF-8 stays as it is under --encoding, which is often meant for the texts alone. */
 static void read_pattern_file(const struct config *config, const char *path, byte_array *text)
 {
@@ -56,7 +38,7 @@ static void read_pattern_file(const struct config *config, const char *path, byt
     if (!config->utf8 || text->count == 0 || is_plain_utf8(text))
         return;
     if (config->format.encoding) {
-        decode_whole(text, config->format.encoding);
+        decode_text(text, config->format.encoding);
         return;
     }
     struct utf8_sample sample = UTF8_SAMPLE_START;

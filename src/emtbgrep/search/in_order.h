@@ -3,7 +3,7 @@
 #ifndef EMTBGREP_SEARCH_IN_ORDER_H
 #define EMTBGREP_SEARCH_IN_ORDER_H
 
-#include "emtbgrep/input/encoding_hint.h"
+#include "cli/encoding/hint.h"
 #include "emtbgrep/output/json.h"
 #include "emtbgrep/select/selector.h"
 

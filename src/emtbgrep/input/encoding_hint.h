@@ -1,2 +1,0 @@
-/* Going: include the file below. */
-#include "cli/encoding/hint.h"
