@@ -82,3 +82,8 @@ Test(random, many_subjects)
 {
     expect_agreement(MANY_SUBJECTS);
 }
+
+Test(random, dense_matches)
+{
+    expect_agreement(DENSE_MATCHES);
+}

@@ -89,7 +89,8 @@ Test(examples, a_factor_passed_over_takes_no_part)
     EXPECT_EXAMPLES(EMTB_DIALECT_PERL, 0, {"(?_(a*)(b*))", "b", "0-1(-,0-1)"},
                     {"(?{~1-2,~2-3}(a)(b)(c)(d))", "ad cd", "0-2(0-1,-,-,1-2) 3-5(-,-,3-4,4-5)"},
                     {"(?~a??b?)", "ab", "0-2"}, {"(?_(?=(a))\\w?)", "ba", "1-2(1-2)"},
-                    {"(?_a*+b?)a", "aa aba", "3-6"}, {"x(?~a\\Kb)", "xab x", "2-3 4-5"});
+                    {"(?_a*+b?)a", "aa aba", "3-6"}, {"x(?~a(?:\\K)?b)", "xab", "2-3"},
+                    {"(?{_2}a(?:b(?=c))?)", "ab abc", "3-5"}, {"x(?~a\\Kb)", "xab x", "2-3 4-5"});
 }
 
 Test(examples, references)
@@ -99,6 +100,18 @@ Test(examples, references)
                     {"\\(a\\)*b\\1", "b", ""});
     EXPECT_EXAMPLES(EMTB_DIALECT_EXTENDED, EMTB_BACKTRACK | EMTB_IGNORE_CASE,
                     {"(k|kk)\\1", "kK\xE2\x84\xAAk", "0-6(0-2)"});
+}
+
+Test(examples, a_round_that_reads_nothing_still_captures_for_the_next)
+{
+    EXPECT_EXAMPLES(EMTB_DIALECT_PERL, EMTB_BACKTRACK, {"(\\b(?!\\1)){2}c", "c", ""},
+                    {"(?:\\1a|()){2}b", "ab", "0-2(0-0)"});
+}
+
+Test(examples, what_is_repeated_no_times_is_never_tried)
+{
+    EXPECT_EXAMPLES(EMTB_DIALECT_PERL, EMTB_BACKTRACK, {"(?>a){0}b", "ab", "1-2"},
+                    {"(a)(\\1){0}", "aa", "0-1(0-1,-) 1-2(1-2,-)"}, {"(b|^){0}a", "ba", "1-2(-)"});
 }
 
 Test(examples, lines_of_a_subject)

@@ -34,6 +34,11 @@ static void write_subjects_across_blocks(struct draft *draft)
     }
 }
 
+static void write_dense_subject(struct draft *draft)
+{
+    add_dense_words(draft, 5000, new_text(draft));
+}
+
 /* The usual engine of each instruction set, and one more. */
 static struct engines some_engines(struct random *random)
 {
@@ -116,4 +121,9 @@ Test(random, long_counts)
 Test(random, across_blocks)
 {
     compare(8, 30, WITH_LOOKAROUND, write_subjects_across_blocks);
+}
+
+Test(random, dense_matches)
+{
+    compare(9, 20, 0, write_dense_subject);
 }

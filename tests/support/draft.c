@@ -116,6 +116,17 @@ struct text lone_subject(const struct draft *draft)
     return piece;
 }
 
+void add_dense_words(const struct draft *draft, size_t size, struct text *text)
+{
+    const size_t words_in_line = random_one_in(draft->random, 2) ? 12 : 2000;
+    for (const size_t end = text->length + size; text->length < end;) {
+        random_word(draft->random, draft->tree, draft->noise, 3, text);
+        random_noise(draft->random, draft->noise, random_below(draft->random, 3), text);
+        if (random_one_in(draft->random, words_in_line))
+            end_line(draft, text);
+    }
+}
+
 void add_filler(const struct draft *draft, size_t amount, bool in_bytes, struct text *text)
 {
     static const char *const fillers[] = {"#", "#", "#", "y", "¿", "ü", "€", "🙂", "\xFE"};

@@ -38,6 +38,8 @@ void end_line(const struct draft *draft, struct text *text);
 void add_lines(const struct draft *draft, size_t count, struct text *text);
 /* A subject that may have its line to itself. */
 struct text lone_subject(const struct draft *draft);
+/* At least so many bytes of words, close together. */
+void add_dense_words(const struct draft *draft, size_t size, struct text *text);
 /* Adds exactly so many bytes, or characters, that few patterns match. */
 void add_filler(const struct draft *draft, size_t amount, bool in_bytes, struct text *text);
 /* Pads the text and adds the piece so that the edge falls within it, and frees the piece. */

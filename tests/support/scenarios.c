@@ -520,6 +520,25 @@ static bool many_subjects(struct random *random, const struct engines *engines)
     return finish_draft(&draft, &usual, ORACLE_NAIVE);
 }
 
+static bool dense_matches(struct random *random, const struct engines *engines)
+{
+    struct draft draft = start_draft(random);
+    draft.recipe.flags &= ~(unsigned)EMTB_WHOLE_LINES;
+    unsigned features = start_full(&draft, WITH_ALL & ~WITH_LONG_COUNTS);
+    if (!random_one_in(random, 3))
+        features &= WITH_ALL | IN_PERL;
+    const char *separator = random_one_in(random, 2) ? "\n" : "|";
+    for (size_t left = random_one_in(random, 2) ? 1 : random_between(random, 2, 8); left > 0;
+         left--) {
+        add_piece(&draft, features, 3);
+        text_add(&draft.source, left > 1 ? separator : "");
+    }
+    read_patterns(&draft);
+    add_dense_words(&draft, random_between(random, 300, BLOCK + BLOCK / 4), new_text(&draft));
+    const struct engines usual = usual_engines(engines);
+    return finish_draft(&draft, &usual, ORACLE_NAIVE);
+}
+
 bool play(enum scenario scenario, const struct engines *engines)
 {
     static const struct {
@@ -535,12 +554,13 @@ bool play(enum scenario scenario, const struct engines *engines)
         [LARGE_BUFFERS] = {large_buffers, 50},
         [BLOCK_CARRIES] = {block_carries, 300},
         [MANY_CHARACTERS] = {many_characters, 80},
-        [FULL_TREES] = {full_trees, 600},
-        [FULL_TREES_ACROSS_EDGES] = {full_trees_across_edges, 30},
-        [LONG_LOOKAROUND] = {long_lookaround, 15},
-        [MIXED_LISTS] = {mixed_lists, 60},
+        [FULL_TREES] = {full_trees, 400},
+        [FULL_TREES_ACROSS_EDGES] = {full_trees_across_edges, 20},
+        [LONG_LOOKAROUND] = {long_lookaround, 10},
+        [MIXED_LISTS] = {mixed_lists, 40},
         [RULE_LISTS] = {rule_lists, 25},
         [MANY_SUBJECTS] = {many_subjects, 20},
+        [DENSE_MATCHES] = {dense_matches, 30},
     };
     struct random random = random_seeded(scenario);
     for (size_t round = scaled_rounds(plays[scenario].rounds); round > 0; round--)

@@ -20,6 +20,7 @@ enum scenario {
     MIXED_LISTS,     /* of strings, plain patterns and the rest */
     RULE_LISTS,      /* dozens of patterns, most with a literal to wake them */
     MANY_SUBJECTS,   /* enough for one matcher to change its ways */
+    DENSE_MATCHES,   /* one close upon another, as a lexer has them */
     SCENARIOS
 };
 
