@@ -5,6 +5,7 @@
 
 #include "engine/sifting.h"
 #include "engine/spans/glance.h"
+#include "engine/state/equip.h"
 
 enum {
     CHAIN_PAUSE = 64 << 10 /* after it gives up */
@@ -20,8 +21,6 @@ struct span_search *emtb_span_search(struct arena *arena, const emtb_pattern *pa
         finder->strings = NEW(arena, struct string_finder, 1);
     if (pattern->keys)
         finder->waking = NEW(arena, struct waking, 1);
-    if (pattern->chain)
-        search->chain = emtb_chain_scratch(arena, pattern->chain);
     return search;
 }
 
@@ -38,15 +37,16 @@ static bool suits_chain(const emtb_pattern *pattern, const struct span_search *s
 
 /* Each find_* leaves its matches in the batch and returns how many. */
 
-static size_t find_by_chain(const emtb_pattern *pattern, struct span_search *search)
+static size_t find_by_chain(emtb_matcher *matcher, struct span_search *search)
 {
+    const emtb_pattern *pattern = matcher->pattern;
     const struct scan *text = &search->finder.text;
     struct sprint *sprint = &search->sprint;
     if (!search->in_chain)
         search->cursor = (struct chain_cursor){.at = sprint->at};
     const struct piece rest = {text->text, text->length, sprint->at, text->length,
                                text->is_subject};
-    const size_t count = pattern->kernels->stream_spans(pattern->chain, search->chain, &rest,
+    const size_t count = pattern->kernels->stream_spans(pattern->chain, matcher->chain, &rest,
                                                         &search->cursor, search->batch);
     search->in_chain = count > 0;
     if (count > 0) {
@@ -121,8 +121,8 @@ static size_t find_batch(emtb_matcher *matcher, struct span_search *search)
     if (pattern->is_its_needles &&
         !(matcher->groups_wanted && search->finder.text.length <= MAX_SHORT_SUBJECT))
         return find_by_needles(matcher, search);
-    if (suits_chain(pattern, search))
-        return find_by_chain(pattern, search);
+    if (suits_chain(pattern, search) && emtb_equip_for_chain(matcher))
+        return find_by_chain(matcher, search);
     search->in_chain = false;
     return pattern->sprint_rate > 0 && search->sprint.at >= search->sprint.resumes
                ? find_by_sprint(matcher, search)

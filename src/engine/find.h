@@ -14,7 +14,6 @@ struct span_search {
     bool active;
     struct sprint sprint; /* its place is that of the whole search */
 
-    struct chain_scratch *chain;
     struct chain_cursor cursor;
     bool in_chain;
     size_t chain_resumes;

@@ -74,7 +74,7 @@ size_t emtb_pattern_group_number(const emtb_pattern *pattern, const char *name, 
 {
     for (size_t i = 0; i < pattern->group_name_count; i++) {
         const struct group_name *known = &pattern->group_names[i];
-        if (known->length == length && memcmp(known->text, name, length) == 0)
+        if (length > 0 && known->length == length && memcmp(known->text, name, length) == 0)
             return known->group;
     }
     return EMTB_UNSET;

@@ -38,8 +38,6 @@ static void create(void *context)
     matcher->account = emtb_open_account(pattern->kernels->table_probe_cost);
     if (pattern->stream)
         matcher->stream = emtb_stream_scratch(&c->arena, pattern->stream);
-    if (pattern->starts)
-        matcher->starts = emtb_stream_scratch(&c->arena, pattern->starts);
 }
 
 emtb_matcher *emtb_matcher_new(const emtb_pattern *pattern)
@@ -73,7 +71,7 @@ static uint64_t work_in(const struct stream_scratch *scratch)
 
 uint64_t emtb_matcher_work(const emtb_matcher *matcher)
 {
-    const struct chain_scratch *chain = matcher->spans->chain;
+    const struct chain_scratch *chain = matcher->chain;
     return matcher->work + work_in(matcher->stream) + work_in(matcher->starts) +
            (chain ? chain->stream->work : 0) + (matcher->dfa ? matcher->dfa->work : 0);
 }

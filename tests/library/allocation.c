@@ -65,6 +65,11 @@ struct task {
     const char *patterns[2];
     const emtb_options *options;
     const struct text *text; /* its one long line holds two matches */
+    size_t fillers;          /* more patterns, which make it a long list */
+};
+
+enum {
+    MANY = 100
 };
 
 /* A failure may be survived, but never changes an answer and never leaks. */
@@ -96,9 +101,14 @@ static enum outcome find_all(emtb_matcher *matcher, const struct text *text)
 {
     size_t found = 0;
     emtb_span span;
+    emtb_span groups[2];
     emtb_status status = emtb_find(matcher, text->bytes, text->length, 0, &span);
-    for (; status == EMTB_OK; status = emtb_find_next(matcher, &span))
-        found++;
+    for (; status == EMTB_OK; found++) {
+        status = emtb_groups(matcher, groups, COUNT_OF(groups));
+        if (status == EMTB_OK && groups[1].end != EMTB_UNSET && groups[1].end > text->length)
+            return WRONG;
+        status = status == EMTB_OK ? emtb_find_next(matcher, &span) : status;
+    }
     if (status == EMTB_ERROR_MEMORY)
         return OUT_OF_MEMORY;
     return status == EMTB_NO_MATCH && found == 2 ? RIGHT : WRONG;
@@ -125,13 +135,23 @@ static enum outcome feed_all(emtb_matcher *matcher, const struct text *text)
     return status == EMTB_OK && visited == text->length ? RIGHT : WRONG;
 }
 
+static bool ran_out(const emtb_matcher *matcher)
+{
+    return emtb_matcher_status(matcher, NULL) == EMTB_ERROR_MEMORY;
+}
+
 /* The matcher must still work after a search that ran out of memory. */
-static enum outcome search(emtb_matcher *matcher, const struct text *text)
+static enum outcome search(const emtb_pattern *pattern, emtb_matcher *matcher,
+                           const struct text *text)
 {
     const enum outcome found = find_all(matcher, text);
     const enum outcome fed = feed_all(matcher, text);
-    if (!emtb_test(matcher, text->bytes, text->length) ||
-        emtb_count_lines(matcher, text->bytes, text->length, 0) != 1 ||
+    /* Of the searches that return no status, only those with lookaround may fail, and then say so.
+     */
+    const bool may_fail = emtb_pattern_has(pattern, EMTB_TRAIT_ANCHORED);
+    if ((!emtb_test(matcher, text->bytes, text->length) && !(may_fail && ran_out(matcher))) ||
+        (emtb_count_lines(matcher, text->bytes, text->length, 0) != 1 &&
+         !(may_fail && ran_out(matcher))) ||
         (found == OUT_OF_MEMORY && find_all(matcher, text) != RIGHT))
         return WRONG;
     return found > fed ? found : fed;
@@ -139,12 +159,16 @@ static enum outcome search(emtb_matcher *matcher, const struct text *text)
 
 static enum outcome compile_and_search(const struct task *task)
 {
+    const char *texts[2 + MANY] = {task->patterns[0], task->patterns[1]};
+    for (size_t i = 0; i < task->fillers; i++)
+        texts[2 + i] = i % 3 ? "never" : "never\\d";
     emtb_error error;
-    emtb_pattern *pattern = emtb_compile_many(task->patterns, NULL, 2, task->options, &error);
+    emtb_pattern *pattern =
+        emtb_compile_many(texts, NULL, 2 + task->fillers, task->options, &error);
     if (!pattern)
         return refusal(&error);
     emtb_matcher *matcher = emtb_matcher_new(pattern);
-    const enum outcome outcome = matcher ? search(matcher, task->text) : OUT_OF_MEMORY;
+    const enum outcome outcome = matcher ? search(pattern, matcher, task->text) : OUT_OF_MEMORY;
     emtb_matcher_free(matcher);
     emtb_pattern_free(pattern);
     return outcome;
@@ -162,11 +186,39 @@ Test(allocation, fails_in_compiling_and_searching)
             continue;
         emtb_options *options =
             options_for(&(struct recipe){.flags = EMTB_IGNORE_CASE}, engines.items[e]);
-        fail_each_allocation(compile_and_search, &(struct task){{"quiz", "édit"}, options, &text});
+        fail_each_allocation(compile_and_search,
+                             &(struct task){{"quiz", "édit"}, options, &text, 0});
         if (engines.items[e].kernel != EMTB_KERNEL_TRIE)
             fail_each_allocation(
                 compile_and_search,
-                &(struct task){{"\\<(?{~1-2,_2-3}a(bc)*\\w{0,70}z)", "(é.)+it"}, options, &text});
+                &(struct task){
+                    {"\\<(?{~1-2,_2-3}a(bc)*\\w{0,70}z)", "(é.)+it"}, options, &text, 0});
+        emtb_options_free(options);
+    }
+    text_free(&text);
+}
+
+Test(allocation, fails_in_lookaround_groups_and_rules)
+{
+    static const char *const patterns[][2] = {
+        {"(q)u\\Kiz(?=(#)+ )", "(?<=^q.*)(É)dit"},
+        {"(?:(q)|q)+uiz(?!(#*)*x)", "(?<![^ ])\\w+?t$"},
+        {"(?>qu)iz(?=(#)\\1)", "(.)dit"},
+    };
+    struct text text = {0};
+    text_add(&text, "quiz");
+    text_add_repeated(&text, "#", 600);
+    text_add(&text, " Édit");
+    const struct recipe recipe = {.dialect = EMTB_DIALECT_PERL, .flags = EMTB_BACKTRACK};
+    for (size_t way = 0; way < 3; way++) {
+        emtb_options *options =
+            options_for(&recipe, (struct engine){way == 0 ? EMTB_KERNEL_WORD : EMTB_KERNEL_AUTO,
+                                                 .filtered = true});
+        for (size_t p = 0; p < COUNT_OF(patterns); p++)
+            fail_each_allocation(
+                compile_and_search,
+                &(struct task){
+                    {patterns[p][0], patterns[p][1]}, options, &text, way == 2 ? MANY : 0});
         emtb_options_free(options);
     }
     text_free(&text);

@@ -216,3 +216,73 @@ Test(limits, a_list_of_strings_has_no_limit_on_positions)
     free(patterns);
     text_free(&words);
 }
+
+struct list {
+    struct text text;
+    struct pattern_text *patterns;
+    size_t count;
+};
+
+/* Line i is the prefix, i and the suffix; then come the other lines. */
+static struct list list_of(size_t count, const char *prefix, const char *suffix, const char *others)
+{
+    struct list list = {.patterns = must_reallocate(NULL, (count + 9) * sizeof *list.patterns)};
+    for (size_t i = 0; i < count; i++)
+        text_add_format(&list.text, "%s%zu%s\n", prefix, i, suffix);
+    text_add(&list.text, others);
+    for (const char *line = list.text.bytes; *line; line += strcspn(line, "\n") + 1)
+        list.patterns[list.count++] = (struct pattern_text){line, strcspn(line, "\n")};
+    return list;
+}
+
+static void expect_list_selects(struct list list, const char *text, size_t lines,
+                                const char *subject, const char *spans)
+{
+    emtb_error error;
+    const struct recipe recipe = {list.patterns, list.count, .flags = EMTB_BACKTRACK};
+    emtb_pattern *pattern = compile_for(&recipe, USUAL_ENGINE, &error);
+    cr_assert_not_null(pattern, "%s", error.message);
+    const struct search search = {pattern, emtb_matcher_new(pattern)};
+    cr_expect_eq(emtb_count_lines(search.matcher, text, strlen(text), 0), lines);
+    expect_spans(search.matcher, subject, strlen(subject), spans);
+    search_free(search);
+    free(list.patterns);
+    text_free(&list.text);
+}
+
+Test(limits, strings_have_no_positions_whatever_else_is_in_the_list)
+{
+    expect_list_selects(list_of(30000, "ID000", "", "^#\n(x)\\1\n"),
+                        "a ID00029999\n# b\n #\nxx\nID001\n", 3, "#ID0007 xx", "0-1 1-7 8-10");
+}
+
+Test(limits, a_list_is_bounded_by_memory_and_not_by_its_positions)
+{
+    expect_list_selects(list_of(SANITIZED ? 11000 : 100000, "h", ".cdn.example.com", ""),
+                        "h1.cdn.example.org\nh10999-cdn-example-com\nh.cdn.example.com\n", 1,
+                        "<h77.cdn.example.com>", "1-20");
+    expect_list_selects(list_of(300, "[a-z]{700}[0-9]|[xy]{1,", "1}[A-Z]", ""), "xyxyZ\nxy\n", 1,
+                        "-xxZ", "1-4");
+}
+
+Test(limits, only_a_pattern_that_is_itself_too_large_is_blamed)
+{
+    struct list list = list_of(3000, "host", ".example.com", "(a{1000}){201}\nb\n");
+    emtb_options *options = emtb_options_new();
+    emtb_error error;
+    cr_expect_null(
+        compile_for(&(struct recipe){list.patterns, .count = list.count}, USUAL_ENGINE, &error));
+    expect_limit(&error, "positions", 200000);
+    cr_expect(error.index == 3000 && !error.whole_list);
+
+    const char *texts[] = {"a+", "b+"};
+    emtb_options_set_limit(options, EMTB_LIMIT_MEMORY, 1000);
+    for (size_t count = 1; count <= 2; count++) {
+        cr_expect_null(emtb_compile_many(texts, NULL, count, options, &error));
+        expect_limit(&error, "memory", 1000);
+        cr_expect(error.index == 0 && (error.whole_list != 0) == (count == 2));
+    }
+    emtb_options_free(options);
+    free(list.patterns);
+    text_free(&list.text);
+}

@@ -12,7 +12,7 @@ struct hard_case {
 enum task {
     COUNT_LINES,
     TEST,
-    FIND_ALL,
+    FIND_ALL, /* with their groups */
     TASKS
 };
 
@@ -25,9 +25,10 @@ static uint64_t work_of(const emtb_pattern *pattern, const struct hard_case *har
     size_t found = 0;
     if (task == FIND_ALL) {
         emtb_span span;
+        emtb_span groups[3];
         for (emtb_status status = emtb_find(matcher, line.bytes, line.length, 0, &span);
              status == EMTB_OK; status = emtb_find_next(matcher, &span))
-            found++;
+            found += emtb_groups(matcher, groups, COUNT_OF(groups)) == EMTB_OK;
     } else {
         found = task == TEST ? emtb_test(matcher, line.bytes, line.length)
                              : emtb_count_lines(matcher, line.bytes, line.length, 0);
@@ -39,13 +40,8 @@ static uint64_t work_of(const emtb_pattern *pattern, const struct hard_case *har
     return work;
 }
 
-static void expect_linear(struct hard_case hard, struct engines engines)
+static void expect_linear_in(struct recipe recipe, struct hard_case hard, struct engines engines)
 {
-    struct pattern_text patterns[COUNT_OF(hard.patterns)];
-    struct recipe recipe = {patterns, .flags = hard.flags};
-    for (size_t i = 0; i < COUNT_OF(patterns) && hard.patterns[i]; i++)
-        patterns[recipe.count++] =
-            (struct pattern_text){hard.patterns[i], strlen(hard.patterns[i])};
     const size_t units = 20000 / strlen(hard.unit);
     for (size_t e = 0; e < engines.count; e++) {
         emtb_pattern *pattern = compile_for(&recipe, engines.items[e], NULL);
@@ -63,6 +59,76 @@ static void expect_linear(struct hard_case hard, struct engines engines)
         }
         emtb_pattern_free(pattern);
     }
+}
+
+static void expect_linear_as(emtb_dialect dialect, struct hard_case hard, struct engines engines)
+{
+    struct pattern_text patterns[COUNT_OF(hard.patterns)];
+    struct recipe recipe = {patterns, .dialect = dialect, .flags = hard.flags};
+    for (size_t i = 0; i < COUNT_OF(patterns) && hard.patterns[i]; i++)
+        patterns[recipe.count++] =
+            (struct pattern_text){hard.patterns[i], strlen(hard.patterns[i])};
+    expect_linear_in(recipe, hard, engines);
+}
+
+static void expect_linear(struct hard_case hard, struct engines engines)
+{
+    expect_linear_as(EMTB_DIALECT_DEFAULT, hard, engines);
+}
+
+/* Which machine runs an order does not depend on the instruction set. */
+static struct engines portable_engines(void)
+{
+    const struct engines all = engines_for_any_pattern();
+    struct engines portable = {0};
+    for (size_t e = 0; e < all.count; e++)
+        if (all.items[e].isa == EMTB_ISA_PORTABLE && all.items[e].filtered)
+            portable.items[portable.count++] = all.items[e];
+    return portable;
+}
+
+static void expect_linear_in_perl(const char *pattern, const char *unit, size_t matches_each)
+{
+    expect_linear_as(EMTB_DIALECT_PERL, (struct hard_case){{pattern}, 0, unit, matches_each},
+                     portable_engines());
+}
+
+Test(linear, lookahead_reads_to_the_end_for_each_match)
+{
+    expect_linear_in_perl("(?=.*x)a|a", "a", 1);
+    expect_linear_in_perl("(?!.*x)(a)", "a", 1);
+    expect_linear((struct hard_case){{"(?=.*x)a|(a)"}, 0, "a", 1}, portable_engines());
+}
+
+Test(linear, lookbehind_reads_to_the_start_for_each_match)
+{
+    expect_linear_in_perl("(?<=\\ba.*)b", "ab", 1);
+    expect_linear_in_perl("(?<=\\ba.*)b", "ba", 0);
+    expect_linear_in_perl("(?<!x(?=.*y).*)(b)", "xb", 1);
+}
+
+Test(linear, perls_order_tries_exponentially_many_ways)
+{
+    expect_linear_in_perl("(a+)+?(?!a)b", "a", 0);
+    expect_linear_in_perl("(a+)+?(?!a)b", "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaacab", 1);
+    expect_linear_in_perl("(a|aa)+c|(a+b)", "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaab", 1);
+}
+
+Test(linear, perls_first_way_fails_at_the_end_of_the_line)
+{
+    expect_linear_in_perl("(.*)[^A-Z]|([A-Z])", "A", 1);
+    expect_linear_in_perl("(я)(.*?x)?", "я", 1);
+}
+
+Test(linear, a_rule_that_loses_could_match_to_the_end)
+{
+    struct pattern_text patterns[40] = {
+        {SIZED("key[1]?")}, {SIZED("key.*x")}, {SIZED("^$|[a-k]e.+")}};
+    for (size_t i = 3; i < COUNT_OF(patterns); i++)
+        patterns[i] = (struct pattern_text){SIZED("\\d.*key\\d")};
+    const struct engines engines = {{USUAL_ENGINE}, 1};
+    expect_linear_in((struct recipe){patterns, COUNT_OF(patterns), .dialect = EMTB_DIALECT_PERL},
+                     (struct hard_case){.unit = "key", .matches_each = 1}, engines);
 }
 
 Test(linear, each_match_could_be_the_start_of_a_far_longer_one)

@@ -4,6 +4,7 @@ test_library_SOURCES = \
 	tests/library/allocation.c \
 	tests/library/edges.c \
 	tests/library/fixture.c tests/library/fixture.h \
+	tests/library/groups.c \
 	tests/library/limits.c \
 	tests/library/linear_time.c \
 	tests/library/lines.c \
@@ -11,6 +12,7 @@ test_library_SOURCES = \
 	tests/library/patterns.c \
 	tests/library/random_cases.c \
 	tests/library/small_cases.c \
+	tests/library/steps.c \
 	tests/library/subjects.c
 test_library_LDADD = $(test_libs)
 test_library_LDFLAGS = $(AM_LDFLAGS) \

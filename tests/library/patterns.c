@@ -172,3 +172,25 @@ Test(patterns, an_expansion_is_a_plain_pattern_or_an_error)
     cr_expect_null(emtb_expand(SIZED("a"), NULL, (emtb_syntax)99, &error));
     cr_expect_eq(error.status, EMTB_ERROR_ARGUMENT);
 }
+
+Test(patterns, traits_that_a_reader_of_files_needs)
+{
+    static const struct {
+        const char *with, *without;
+        emtb_trait trait;
+    } cases[] = {{"a$", "\\ba[$^]", EMTB_TRAIT_ANCHORED},
+                 {"a(?!.)", "a\\K.", EMTB_TRAIT_ANCHORED},
+                 {"\xEF\xBB\xBF", "\xEF\xBB\xBE", EMTB_TRAIT_BOM},
+                 {"a|\\x{FEFF}", ".", EMTB_TRAIT_BOM},
+                 {"a[^b]", "a\\w", EMTB_TRAIT_READS_NUL},
+                 {"a\\s", "a\\S", EMTB_TRAIT_READS_LF},
+                 {"a\n", "a", EMTB_TRAIT_READS_LF},
+                 {"a\\n+|\\nb", "a\\n*|\\nb", EMTB_TRAIT_NEEDS_LF},
+                 {"(a)\\1", "(a)(?=a)", EMTB_TRAIT_BACKTRACKS}};
+    for (size_t i = 0; i < 2 * COUNT_OF(cases); i++) {
+        const char *source = i % 2 ? cases[i / 2].with : cases[i / 2].without;
+        const struct search search = search_for(source, EMTB_BACKTRACK);
+        cr_expect_eq(emtb_pattern_has(search.pattern, cases[i / 2].trait), i % 2, "%s", source);
+        search_free(search);
+    }
+}

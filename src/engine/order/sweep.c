@@ -92,6 +92,7 @@ void emtb_row_back(const struct sweep_of_body *sweep, uint64_t *row, uint32_t sy
             fill_bits(row, end - 1, end, loops);
         }
     }
+    count_work(sweep);
 }
 
 /* Flags the instructions that paths reach at the place. Returns whether one accepts. */

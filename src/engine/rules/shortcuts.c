@@ -2,6 +2,7 @@
 
 enum {
     MAX_LITTLE = 90, /* ASCII bytes */
+    MIN_STEPS_FOR_SPRINT = 8,
     MAX_SPRINT_RATE = 1 << 20
 };
 
@@ -45,7 +46,7 @@ static int64_t sprint_rate(const emtb_pattern *pattern)
     size_t rate = smaller(sweep_cost(body), MAX_SPRINT_RATE);
     /* A sprint counts no steps for each line, so it must stay well within their limit. */
     if (body->backtracks)
-        rate = smaller(rate, pattern->step_limit);
+        rate = pattern->step_limit < MIN_STEPS_FOR_SPRINT ? 0 : smaller(rate, pattern->step_limit);
     return (int64_t)rate;
 }
 

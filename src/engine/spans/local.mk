@@ -6,7 +6,7 @@ library_sources += \
 	src/engine/spans/line.h \
 	src/engine/spans/marks.c src/engine/spans/marks.h \
 	src/engine/spans/path.c src/engine/spans/path.h \
-	src/engine/spans/quick.h \
+	src/engine/spans/quick.c src/engine/spans/quick.h \
 	src/engine/spans/sprint.c src/engine/spans/sprint.h \
 	src/engine/spans/starts.c src/engine/spans/starts.h \
 	src/engine/spans/trial.c src/engine/spans/trial.h \

@@ -118,12 +118,15 @@ enum verdict emtb_follow_exactly(emtb_matcher *matcher, struct sweep_of_body swe
     const struct body *body = sweep.body;
     struct goal goal = {AIM_AT_END, NO_RULE, piece.end};
     enum verdict verdict = VERDICT_TOO_COSTLY;
-    int64_t steps =
-        body->backtracks
-            ? step_limit_for(matcher->pattern, sweep.subject)
-            : (int64_t)(sweep_cost(body) / BACKTRACK_STEP_COST * (piece.end - piece.start + 8));
-    if (body->backtracks || matcher->pattern->asked_kernel != EMTB_KERNEL_WORD)
+    const int64_t earned =
+        (int64_t)(sweep_cost(body) / BACKTRACK_STEP_COST * (piece.end - piece.start + 8));
+    /* One run in a lookaround can overdraw the budget by a whole line, which marks then pay off. */
+    int64_t steps = body->backtracks ? step_limit_for(matcher->pattern, sweep.subject)
+                                     : earned - matcher->overdrawn;
+    if (body->backtracks || (steps > 0 && matcher->pattern->asked_kernel != EMTB_KERNEL_WORD))
         verdict = backtrack_for(matcher, body, sweep.subject, piece.start, &goal, &steps);
+    if (!body->backtracks)
+        matcher->overdrawn = steps < 0 ? -steps : 0;
     if (verdict > VERDICT_YES && !body->backtracks) {
         struct marks marks = {0};
         verdict = emtb_mark_piece(&marks, matcher, sweep, piece, true)

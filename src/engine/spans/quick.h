@@ -8,10 +8,11 @@
 
 enum {
     BACKTRACK_STEP_COST = 5,
-    MAX_OVERDRAFT = 4096,       /* bytes' worth of marks, for one attempt */
     GRACE_BYTES = 1000,         /* that a line is given steps for, beyond its own */
     MAX_LINEAR_STACK = 4 << 20, /* bytes; beyond that, marks take less memory */
+    FIRST_STEPS = 1000,
     FRESH_GAIN = 1000,
+    REPAYMENT = 4, /* a debt is paid off so many times, so that it is a small part of the work */
     MAX_GAIN = 20000,
     BACKTRACKER_RETRY = 2 /* gain that each call of the DFA earns it */
 };
@@ -35,6 +36,13 @@ static inline int64_t step_limit_for(const emtb_pattern *pattern, struct subject
     return __builtin_mul_overflow(pattern->step_limit, subject.length + GRACE_BYTES, &steps)
                ? INT64_MAX
                : steps;
+}
+
+/* The work that one attempt may take beyond its credit: enough to pass over the rest of the line a
+ * few times in runs. */
+static inline int64_t overdraft_for(struct subject subject, size_t start)
+{
+    return 8 * (int64_t)(subject.length - start);
 }
 
 static inline uint64_t work_so_far(const emtb_matcher *matcher)
@@ -76,14 +84,23 @@ DFA_INLINE enum verdict by_backtracker(emtb_matcher *matcher, struct subject sub
     return goal.rule < attempt->below ? VERDICT_YES : VERDICT_NO;
 }
 
+/* For when the backtracker has had its first steps and not finished. */
+enum verdict emtb_try_harder(emtb_matcher *matcher, struct subject subject, const struct body *body,
+                             struct attempt *attempt, int64_t steps);
+
+static inline bool needs_backtracker(const emtb_pattern *pattern, const struct body *body,
+                                     const struct attempt *attempt)
+{
+    return body->looks || body->backtracks ||
+           (pattern->first_wins && (body->keeps || attempt->needs_rule));
+}
+
 /* The backtracker reads runs a vector at a time, the DFA never goes back; the text decides. */
 DFA_INLINE enum verdict quickly(emtb_matcher *matcher, struct subject subject,
                                 const struct body *body, struct attempt *attempt, int64_t steps)
 {
-    const bool only_backtracker =
-        body->looks || body->backtracks ||
-        (matcher->pattern->first_wins && (body->keeps || attempt->needs_rule));
-    if (!only_backtracker && matcher->backtracking_gain < 0) {
+    const bool has_choice = !needs_backtracker(matcher->pattern, body, attempt);
+    if (has_choice && matcher->backtracking_gain < 0) {
         const struct dfa_result result = dfa_extend(matcher->dfa, body, subject, attempt->start);
         matcher->backtracking_gain += BACKTRACKER_RETRY;
         if (matcher->backtracking_gain >= 0)
@@ -92,17 +109,19 @@ DFA_INLINE enum verdict quickly(emtb_matcher *matcher, struct subject subject,
         if (result.outcome != DFA_GAVE_UP)
             return result.outcome == DFA_MATCH ? VERDICT_YES : VERDICT_NO;
     }
-    int64_t left = steps;
+    const int64_t first_steps = steps < FIRST_STEPS ? steps : FIRST_STEPS;
+    int64_t left = first_steps;
     const enum verdict verdict = by_backtracker(matcher, subject, body, attempt, &left);
-    if (only_backtracker)
-        return verdict;
-    const int64_t cost = BACKTRACK_STEP_COST * (steps - left + 2);
-    const size_t length = verdict == VERDICT_YES ? attempt->end - attempt->start : 2;
-    const int64_t gain = matcher->backtracking_gain + DFA_STEP_COST * (int64_t)length - cost;
-    matcher->backtracking_gain = gain < 0 ? -MAX_GAIN : gain > MAX_GAIN ? MAX_GAIN : gain;
-    if (!dfa_pays(matcher->dfa))
-        dfa_sit_out(matcher->dfa, (uint64_t)cost);
-    return verdict;
+    if (has_choice) {
+        const int64_t cost = BACKTRACK_STEP_COST * (first_steps - left + 2);
+        const size_t length = verdict == VERDICT_YES ? attempt->end - attempt->start : 2;
+        const int64_t gain = matcher->backtracking_gain + DFA_STEP_COST * (int64_t)length - cost;
+        matcher->backtracking_gain = gain < 0 ? -MAX_GAIN : gain > MAX_GAIN ? MAX_GAIN : gain;
+        if (!dfa_pays(matcher->dfa))
+            dfa_sit_out(matcher->dfa, (uint64_t)cost);
+    }
+    return verdict == VERDICT_TOO_COSTLY ? emtb_try_harder(matcher, subject, body, attempt, steps)
+                                         : verdict;
 }
 
 #endif

@@ -107,8 +107,7 @@ DFA_INLINE size_t run(emtb_matcher *matcher, struct sprint *sprint, struct finde
         const int64_t credit = rate * MAX_CREDITED_BYTES;
         sprint->balance += rate * (int64_t)smaller(start + 1 - from, MAX_CREDITED_BYTES);
         sprint->balance = sprint->balance < credit ? sprint->balance : credit;
-        const int64_t overdraft =
-            rate * (int64_t)smaller(line->subject.length - attempt.start, MAX_OVERDRAFT);
+        const int64_t overdraft = overdraft_for(line->subject, attempt.start);
         const uint64_t work = work_so_far(matcher);
         const enum verdict verdict =
             quickly(matcher, line->subject, body, &attempt,
@@ -128,7 +127,7 @@ DFA_INLINE size_t run(emtb_matcher *matcher, struct sprint *sprint, struct finde
         }
         if (__builtin_expect(sprint->balance < 0 || verdict > VERDICT_YES, false)) {
             const uint64_t owed =
-                sprint->balance < 0 ? (uint64_t)-sprint->balance / (uint64_t)rate : 0;
+                sprint->balance < 0 ? REPAYMENT * (uint64_t)-sprint->balance / (uint64_t)rate : 0;
             sprint->resumes =
                 sprint->at + GRACE_BYTES + (size_t)(owed < NO_BOUND ? owed : NO_BOUND);
             sprint->balance = credit;

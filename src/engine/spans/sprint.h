@@ -9,6 +9,7 @@ struct sprint {
     size_t at; /* where the next match is sought from; past the text once there is none */
     size_t previous_end;
     size_t resumes; /* it is not to run before here */
+    size_t pause;
     int64_t balance;
     bool is_dense; /* the last batch was */
     size_t tokens_resume;
@@ -27,7 +28,7 @@ static inline void begin_sprint(struct sprint *sprint, size_t at)
     sprint->previous_end = NO_END;
     sprint->is_dense = false;
     sprint->token_gain = 0;
-    sprint->resumes = sprint->tokens_resume = sprint->line.next = 0;
+    sprint->resumes = sprint->pause = sprint->tokens_resume = sprint->line.next = 0;
     sprint->balance = INT64_MAX / 2;
 }
 

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "engine/spans/cut.h"
+#include "engine/state/equip.h"
 
 enum {
     MIN_STREAM_PIECE = 192,
@@ -97,7 +98,7 @@ static bool mark_starts(emtb_matcher *matcher, struct starts *starts, const stru
     const struct cut cut = cut_piece(pattern->symbols, text, pattern->reach, at, size);
     const struct piece piece = {text->text, text->length, at, cut.to, text->is_subject};
     matcher->work += smaller(cut.to - at, cut.to - smaller(cut.to, at + size));
-    if (!reserve_bits(starts, cut.to - at) ||
+    if (!emtb_equip_for_starts(matcher) || !reserve_bits(starts, cut.to - at) ||
         !pattern->kernels->stream_starts(pattern->starts, matcher->starts, &piece, starts->bits)) {
         starts->stream_resumes = larger(pause_from(starts, at), cut.limit);
         return false;

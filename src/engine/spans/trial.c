@@ -4,7 +4,8 @@
 
 enum {
     OPENING_BYTES = 32, /* of credit */
-    MIN_MARKED = 256
+    MIN_MARKED = 256,
+    MAX_DOUBLED = 4096
 };
 
 static bool marks_by_word_kernel(const emtb_pattern *pattern, const struct body *body)
@@ -23,16 +24,22 @@ static bool mark_ahead(emtb_matcher *matcher, struct inquiry *inquiry, struct tr
     const emtb_pattern *pattern = matcher->pattern;
     const struct subject subject = inquiry->line.subject;
     const uint64_t paid_by = trial->origin + trial->spent / cost_of_marks(pattern, body);
-    const size_t owed = paid_by > subject.length ? subject.length : (size_t)paid_by;
+    const uint64_t debt = paid_by > start ? REPAYMENT * (paid_by - start) : 0;
+    const size_t owed = debt > subject.length ? subject.length : (size_t)debt;
+    /* Trouble that comes straight back is marked in ever larger pieces. */
+    const size_t last = trial->marked_until ? trial->marks.end - trial->marks.origin : 0;
+    const size_t least =
+        start - trial->marked_until < last ? smaller(2 * last, MAX_DOUBLED) : MIN_MARKED;
     const struct cut cut = cut_piece(
         pattern->symbols, &(struct scan){subject.text, subject.length, .is_subject = true},
         body ? (struct reach){body->longest, body->read} : pattern->reach, start,
-        larger(owed, start + MIN_MARKED) - start);
+        larger(owed, least));
     const struct sweep_of_body sweep = sweep_of(
         matcher, marks_by_word_kernel(pattern, body) ? NULL : body, subject, &inquiry->truths);
     if (!emtb_mark_piece(&trial->marks, matcher, sweep, (emtb_span){start, cut.to}, false))
         return false;
-    trial->marked_until = cut.limit;
+    trial->origin = trial->marked_until = cut.limit;
+    trial->spent = 0;
     return true;
 }
 
@@ -78,8 +85,7 @@ emtb_status emtb_try(emtb_matcher *matcher, struct inquiry *inquiry, struct tria
         const uint64_t rate = cost_of_marks(pattern, body);
         const uint64_t allowed = rate * (start - trial->origin + OPENING_BYTES);
         if (body && pattern->asked_kernel != EMTB_KERNEL_WORD && trial->spent <= allowed) {
-            const uint64_t overdraft =
-                rate * smaller(inquiry->line.subject.length - start, MAX_OVERDRAFT);
+            const uint64_t overdraft = (uint64_t)overdraft_for(inquiry->line.subject, start);
             const uint64_t work = work_so_far(matcher);
             const enum verdict verdict =
                 quickly(matcher, inquiry->line.subject, body, attempt,

@@ -37,6 +37,7 @@ struct emtb_matcher {
     struct stream_scratch *stream;
     bool stream_in_use; /* and so closed to a visitor that it calls */
     struct stream_scratch *starts;
+    struct chain_scratch *chain;
     struct filter_account account;
     struct glances glances;
 
@@ -45,6 +46,7 @@ struct emtb_matcher {
     bool slots_hold_match;     /* the backtracker's slots are the groups of the match last found */
     bool groups_wanted;        /* the caller asked for those of the match before */
     int64_t backtracking_gain; /* over the DFA, lately */
+    int64_t overdrawn;         /* steps, in finding groups */
     struct flags flags;
     uint64_t subject_count;
     struct progress *tested; /* by rule, if there are keys */
