@@ -110,8 +110,8 @@ bool emtb_sift_by_needles(emtb_matcher *matcher, struct scan *scan)
         }
         struct sightings sightings;
         struct yield yield = {0};
-        pattern->kernels->list_needles(filter, account->probe_count, scan->text, scan->length, at,
-                                       &sightings);
+        pattern->kernels->list_needles(tuned_filter(account, filter), account->probe_count,
+                                       scan->text, scan->length, at, &sightings);
         for (size_t s = 0; s < sightings.count; s++) {
             const size_t needle = sightings.base + sightings.offsets[s];
             if (needle < floor)
@@ -139,8 +139,9 @@ size_t emtb_needle_spans(emtb_matcher *matcher, const struct scan *text, size_t 
     size_t count = 0;
     for (size_t next = *at; next < text->length; *at = next) {
         struct sightings sightings;
-        pattern->kernels->list_needles(filter, matcher->account.probe_count, text->text,
-                                       text->length, next, &sightings);
+        pattern->kernels->list_needles(tuned_filter(&matcher->account, filter),
+                                       matcher->account.probe_count, text->text, text->length, next,
+                                       &sightings);
         matcher->work += emtb_account_for_search(&matcher->account, filter, &sightings,
                                                  (struct yield){.passed = sightings.end - next});
         for (size_t s = 0; s < sightings.count && count < SPAN_BATCH; s++) {

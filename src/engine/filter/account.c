@@ -1,12 +1,14 @@
 #include "engine/filter/account.h"
 
+#include <string.h>
+
 #include "engine/text/scan.h"
 
 enum {
     BATCH_COST = 120,
     NOTING_COST = 200,      /* for a block */
     QUICK_PROBE_COST = 260, /* likewise */
-    LINE_COST = 40,
+    LINE_COST = 55,
     GATHERING_COST = 30,
     GUESSED_BLOCK_COST = 1300,
     OPENING_BALANCE = 6000,
@@ -33,13 +35,68 @@ static int64_t share(size_t bytes, int64_t block_cost)
     return (int64_t)bytes * block_cost / BLOCK;
 }
 
+static unsigned buckets_let_through(const struct probes *probes, const struct probe *probe,
+                                    const uint8_t *place)
+{
+    const uint8_t byte = place[probe->offset];
+    return probe->by_low_nibble[byte % 16] &
+           (probes->kind == PROBE_LOW && !probe->is_exact ? UINT8_MAX
+                                                          : probe->by_high_nibble[byte / 16]);
+}
+
+/* In a log, bytes that are rare in prose may stand together on every line. So the next probe is the
+ * one that would have turned down most of what the others let through. */
+static void add_probe(struct filter_account *account, const struct needle_filter *filter,
+                      const struct sightings *sightings)
+{
+    if (!account->tuned.depth)
+        account->tuned = *filter;
+    struct probes *probes = &account->tuned.probes;
+    const size_t count = account->probe_count;
+    uint64_t used = 0;
+    uint8_t buckets[MAX_SAMPLES];
+    const uint8_t *text = sightings->sampled;
+    memset(buckets, UINT8_MAX, sizeof buckets);
+    for (const struct probe *probe = probes->items; probe < probes->items + count; probe++) {
+        used |= bit_at(probe->offset);
+        for (size_t s = 0; s < sightings->sample_count; s++)
+            buckets[s] &= (uint8_t)buckets_let_through(probes, probe, text + sightings->samples[s]);
+    }
+
+    const bool is_dear = probes->exact >= count && probes->kind == PROBE_WHOLE &&
+                         account->table_probe_cost > 2 * (int64_t)QUICK_PROBE_COST;
+    const struct probe *best = NULL;
+    size_t least = SIZE_MAX;
+    for (const struct probe *probe = filter->probes.items;
+         probe < filter->probes.items + filter->depth; probe++) {
+        /* One probe that is not exact slows all the others. */
+        size_t passing = is_dear && !probe->is_exact ? sightings->sample_count / 3 : 0;
+        for (size_t s = 0; s < sightings->sample_count; s++)
+            passing += (buckets[s] &
+                        buckets_let_through(probes, probe, text + sightings->samples[s])) != 0;
+        if (passing < least && !(used & bit_at(probe->offset))) {
+            best = probe;
+            least = passing;
+        }
+    }
+    if (!best)
+        return;
+    probes->items = memmove(account->learned, probes->items, count * sizeof *best);
+    probes->items[account->probe_count++] = *best;
+    probes->exact = smaller(probes->exact, count) + (probes->exact >= count && best->is_exact);
+    uint8_t *place = memchr(probes->order, (int)best->offset, filter->depth);
+    *place = probes->order[count];
+    probes->order[count] = (uint8_t)best->offset;
+}
+
 uint64_t emtb_account_for_search(struct filter_account *account, const struct needle_filter *filter,
                                  const struct sightings *sightings, struct yield yield)
 {
     const size_t passed = yield.passed;
-    const int64_t probe_cost = kind_of_first(&filter->probes, account->probe_count) == PROBE_WHOLE
-                                   ? account->table_probe_cost
-                                   : QUICK_PROBE_COST;
+    const int64_t probe_cost =
+        kind_of_first(&tuned_filter(account, filter)->probes, account->probe_count) == PROBE_WHOLE
+            ? account->table_probe_cost
+            : QUICK_PROBE_COST;
     const int64_t misses = (int64_t)sightings->misses * MISS_COST;
     const int64_t work = BATCH_COST +
                          share(passed, NOTING_COST + (int64_t)account->probe_count * probe_cost) +
@@ -49,12 +106,13 @@ uint64_t emtb_account_for_search(struct filter_account *account, const struct ne
     account->balance += share(passed, account->block_cost) - work -
                         share(yield.handed_on, 3 * account->block_cost / 2);
     account->since_review += passed;
-    account->miss_debt += misses - share(passed, probe_cost);
+    /* Misses also keep the search from its quickest loop, so a probe more pays early. */
+    account->miss_debt += misses - share(passed, probe_cost / 2);
     if (account->miss_debt < 0)
         account->miss_debt = 0;
 
     if (account->miss_debt > MAX_MISS_DEBT && account->probe_count < filter->probes.count) {
-        account->probe_count++;
+        add_probe(account, filter, sightings);
         account->miss_debt = 0;
         account->since_review = 0;
         account->balance = account->balance < OPENING_BALANCE ? OPENING_BALANCE : account->balance;

@@ -7,6 +7,9 @@
 #include "engine/filter/needle_filter.h"
 
 struct filter_account {
+    /* The filter with its probes in the order that the text has taught. */
+    struct probe learned[MAX_PROBES];
+    struct needle_filter tuned;
     size_t probe_count;
     size_t since_review; /* bytes since probe_count changed */
     size_t pause;        /* bytes still to go to the kernel unfiltered */
@@ -18,6 +21,13 @@ struct filter_account {
 };
 
 struct filter_account emtb_open_account(int table_probe_cost);
+
+/* The filter to give to list_needles, with probe_count. */
+static inline const struct needle_filter *tuned_filter(const struct filter_account *account,
+                                                       const struct needle_filter *filter)
+{
+    return account->tuned.depth ? &account->tuned : filter;
+}
 
 /* What came of one batch of sightings. */
 struct yield {

@@ -11,7 +11,6 @@ enum {
     STRIDE = STRIDE_VECTORS * VECTOR_BYTES,
     STRIDE_WORDS = STRIDE / 64,
     NOTED_WORDS = PROBED_AT_ONCE / 64,
-    SOUGHT_AT_ONCE = 512, /* places, when only the first needle is wanted */
     SHORT_TEXT = STRIDE < 128 ? STRIDE : 128,
     MAX_MISSES = 8,
     CONFIRMED_AT_ONCE = 4 /* offsets */
@@ -36,26 +35,32 @@ INLINE uint64_t places_passing(enum probe_kind kind, bytes found)
     return kind == PROBE_EXACT ? mask_equal(found, bytes_all(0)) : mask_nonzero(found);
 }
 
-/* Probes so many vectors of places, all of whose needles would lie within the text, and adds those
- * that pass to the words from the vector first on. */
+/* Probes so many vectors of places, all of whose needles would lie within the text. */
 INLINE void probe_vectors(enum probe_kind kind, const struct probe *probes, size_t count,
-                          const uint8_t *text, size_t first, size_t vectors, uint64_t *places)
+                          const uint8_t *text, size_t vectors, bytes *found)
 {
-    bytes found[STRIDE_VECTORS];
 #pragma GCC unroll 4
-    for (size_t v = first; v < first + vectors; v++)
+    for (size_t v = 0; v < vectors; v++)
         found[v] = with_probe(kind, no_probes(kind), probes,
                               bytes_load(text + probes->offset + v * VECTOR_BYTES));
 #pragma GCC unroll 4
     for (size_t p = 1; p < count; p++) {
 #pragma GCC unroll 4
-        for (size_t v = first; v < first + vectors; v++)
+        for (size_t v = 0; v < vectors; v++)
             found[v] = with_probe(kind, found[v], &probes[p],
                                   bytes_load(text + probes[p].offset + v * VECTOR_BYTES));
     }
 #pragma GCC unroll 4
-    for (size_t v = first; v < first + vectors; v++)
-        places[v * VECTOR_BYTES / 64] |= places_passing(kind, found[v]) << v * VECTOR_BYTES % 64;
+    for (size_t v = 0; v < vectors; v++)
+        found[v] = settled(found[v]);
+}
+
+INLINE bool passes_any_of(enum probe_kind kind, const bytes found[static STRIDE_VECTORS])
+{
+    if (kind != PROBE_EXACT)
+        return mask_nonzero(found[0] | found[1] | found[2] | found[3]);
+    return places_passing(kind,
+                          bytes_min(bytes_min(found[0], found[1]), bytes_min(found[2], found[3])));
 }
 
 /* Probes one vector of places, reading nothing past length. */
@@ -77,35 +82,46 @@ struct notes {
     uint64_t places[NOTED_WORDS];
 };
 
-/* Within a group no branch depends on the text, so a candidate costs no misprediction. */
+/* After the first candidate no branch depends on the text, so the next cost no misprediction. */
 INLINE size_t note_with(enum probe_kind kind, const struct probe *probes, size_t count,
                         const uint8_t *text, size_t at, size_t to, size_t group,
                         struct notes *restrict notes)
 {
     uint64_t occupied = 0;
-    while (at < to && !occupied) {
-        const size_t end = smaller(to, at + group);
-        notes->base = at;
-        for (size_t w = 0; at < end; at += STRIDE) {
-            uint64_t places[STRIDE_WORDS] = {0};
-            /* Probes that stay in registers leave room for few vectors. */
-            const size_t together = __builtin_constant_p(count) ? 1 : STRIDE_VECTORS;
+    notes->base = 0;
+    notes->places[0] = 0;
+    for (size_t w = 0; at < to; at += STRIDE) {
+        bytes found[STRIDE_VECTORS];
+        /* Probes that stay in registers leave room for few vectors. */
+        const size_t together = __builtin_constant_p(count) ? 1 : STRIDE_VECTORS;
 #pragma GCC unroll 4
-            for (size_t v = 0; v < STRIDE_VECTORS; v += together)
-                probe_vectors(kind, probes, count, text + at, v, together, places);
+        for (size_t v = 0; v < STRIDE_VECTORS; v += together)
+            probe_vectors(kind, probes, count, text + at + v * VECTOR_BYTES, together, found + v);
 #pragma GCC unroll 4
-            for (size_t i = 0; i < STRIDE_WORDS; i++, w++) {
-                prefetch(text + at + 64 * i, PREFETCH_DISTANCE);
-                notes->places[w] = places[i];
-                occupied |= (uint64_t)(places[i] != 0) << w;
-            }
+        for (size_t line = 0; line < STRIDE; line += 64)
+            prefetch(text + at + line, PREFETCH_DISTANCE);
+        if (w == 0) {
+            if (__builtin_expect(!passes_any_of(kind, found), true))
+                continue;
+            notes->base = at;
+            to = smaller(to, at + group);
+        }
+        uint64_t places[STRIDE_WORDS] = {0};
+#pragma GCC unroll 4
+        for (size_t v = 0; v < STRIDE_VECTORS; v++)
+            places[v * VECTOR_BYTES / 64] |= places_passing(kind, found[v])
+                                             << v * VECTOR_BYTES % 64;
+#pragma GCC unroll 4
+        for (size_t i = 0; i < STRIDE_WORDS; i++, w++) {
+            notes->places[w] = places[i];
+            occupied |= (uint64_t)(places[i] != 0) << w;
         }
     }
     notes->occupied = occupied;
     return at;
 }
 
-/* Probes the strides that begin before to, in groups of so many bytes, until a group has a
+/* Probes the strides that begin before to, up to a group of so many bytes from the first that has a
  * candidate. Returns where it got. */
 static size_t note_strides(const struct probes *probes, size_t count, const uint8_t *text,
                            size_t at, size_t to, size_t group, struct notes *notes)
@@ -121,10 +137,12 @@ static size_t note_strides(const struct probes *probes, size_t count, const uint
         return note_with(PROBE_EXACT, probes->items, 3, text, at, to, group, notes);
     if (kind == PROBE_EXACT)
         return note_with(PROBE_EXACT, probes->items, count, text, at, to, group, notes);
-    if (kind == PROBE_LOW && known == 3)
-        return note_with(PROBE_LOW, probes->items, 3, text, at, to, group, notes);
-    if (kind == PROBE_LOW && known == 4)
-        return note_with(PROBE_LOW, probes->items, 4, text, at, to, group, notes);
+    const enum probe_kind usual = VECTOR_BYTES == LARGEST_VECTOR ? PROBE_WHOLE : PROBE_LOW;
+    const size_t few = usual == PROBE_WHOLE ? 2 : 3;
+    if (kind == usual && known == few)
+        return note_with(usual, probes->items, few, text, at, to, group, notes);
+    if (kind == usual && known == few + 1)
+        return note_with(usual, probes->items, few + 1, text, at, to, group, notes);
     if (kind == PROBE_LOW)
         return note_with(PROBE_LOW, probes->items, count, text, at, to, group, notes);
     return note_with(PROBE_WHOLE, probes->items, count, text, at, to, group, notes);
@@ -207,6 +225,9 @@ static void list_needles(const struct needle_filter *filter, size_t probe_count,
         notes.places[0] &= ~bits_below(notes.base == 0 ? early : 0);
         sightings->count += list_noted(sightings->offsets + sightings->count, &notes);
     }
+    sightings->sampled = text;
+    sightings->sample_count = smaller(sightings->count, MAX_SAMPLES);
+    memcpy(sightings->samples, sightings->offsets, sizeof sightings->samples);
     confirm_all(filter, probe_count, text, sightings);
 
     const bool is_last = at >= end_of_strides(length);
@@ -248,8 +269,7 @@ static __attribute__((noinline)) struct sighting find_from(const struct needle_f
     struct sighting sighting = {0};
     while (at < end_of_strides(length)) {
         struct notes notes;
-        at = note_strides(&filter->probes, count, text, at, end_of_strides(length), SOUGHT_AT_ONCE,
-                          &notes);
+        at = note_strides(&filter->probes, count, text, at, end_of_strides(length), STRIDE, &notes);
         for (uint64_t rest = notes.occupied; rest; rest &= rest - 1)
             if (confirm_any(filter, count, text, length, notes.base + 64 * lowest_bit(rest),
                             notes.places[lowest_bit(rest)], &sighting))
@@ -479,7 +499,7 @@ static size_t list_candidates(const struct prefix_filter *filter, const uint8_t 
                           smaller(count, end_of_strides(length)), CANDIDATE_BATCH, &notes);
         for (uint64_t rest = filter->not_after ? notes.occupied : 0; rest; rest &= rest - 1)
             notes.places[lowest_bit(rest)] &=
-                not_after(filter->not_after, text, 64 * lowest_bit(rest));
+                not_after(filter->not_after, text, notes.base + 64 * lowest_bit(rest));
         listed = keep_known(filter, text, 0, candidates, 0, list_noted(candidates, &notes));
     }
     return at < count

@@ -9,6 +9,7 @@ enum {
     MISS_COST = 24,         /* cycles, for a place that passes the probes and holds no needle */
     BATCH_CANDIDATES = 64,  /* a batch ends once it has so many, */
     BATCH_BYTES = 60 << 10, /* or after so much text */
+    MAX_SAMPLES = 48,
     MAX_SIGHTINGS = BATCH_CANDIDATES + PROBED_AT_ONCE + 4 * LARGEST_VECTOR + 2 * MAX_NEEDLE_LENGTH
 };
 
@@ -40,6 +41,9 @@ struct sightings {
     size_t end; /* of that part */
     size_t count;
     size_t misses;
+    size_t sample_count;
+    const uint8_t *sampled;          /* the text from base */
+    uint16_t samples[MAX_SAMPLES];   /* the first places that the probes let through */
     uint16_t offsets[MAX_SIGHTINGS]; /* from base */
     uint8_t buckets[MAX_SIGHTINGS];
 };

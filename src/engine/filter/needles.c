@@ -407,6 +407,7 @@ static void search_union(struct finder *f, struct choice *best, const struct nod
     all.count = 0;
     for (size_t k = 0; k < node->child_count; k++) {
         branch.list.count = 0;
+        branch.lead = lead;
         branch.cost = 1;
         search(f, &branch, node->children[k], lead, (room - all.count) / (node->child_count - k),
                depth);

@@ -22,16 +22,20 @@ void emtb_tabulate_buckets(const struct layout *layout, size_t offset, uint8_t b
         add_to_bucket(buckets, layout->allowed[offset][bucket], bucket);
 }
 
-static void add_probe(struct probes *probes, const struct layout *layout, size_t offset)
+static void add_probes(struct probes *probes, const struct layout *layout)
 {
-    uint8_t buckets[256] = {0};
-    struct probe *probe = &probes->items[probes->count++];
-    emtb_tabulate_buckets(layout, offset, buckets);
-    emtb_make_probe(probe, buckets, offset);
-    for (size_t bucket = 1; bucket < layout->bucket_count; bucket++)
-        probe->is_exact &= memcmp(&layout->allowed[offset][0], &layout->allowed[offset][bucket],
-                                  sizeof(struct byte_set)) == 0;
-    probes->exact += probe->is_exact && probes->exact + 1 == probes->count;
+    for (size_t rank = 0; rank < layout->depth; rank++) {
+        const size_t offset = probes->order[rank];
+        uint8_t buckets[256] = {0};
+        struct probe *probe = &probes->items[rank];
+        emtb_tabulate_buckets(layout, offset, buckets);
+        emtb_make_probe(probe, buckets, offset);
+        for (size_t bucket = 1; bucket < layout->bucket_count; bucket++)
+            probe->is_exact &= memcmp(&layout->allowed[offset][0], &layout->allowed[offset][bucket],
+                                      sizeof(struct byte_set)) == 0;
+        probes->exact += probe->is_exact && probes->exact == rank;
+    }
+    probes->count = smaller(layout->depth, MAX_PROBES);
 }
 
 /* The bytes that a probe of the low four bits takes for the set's. A text is thought to have many
@@ -97,15 +101,13 @@ struct probes emtb_choose_probes(struct arena *arena, const struct layout *layou
     struct probes probes = {.kind = PROBE_WHOLE};
     struct probes low = {.kind = PROBE_LOW};
     const double cost = order_offsets(&probes, layout, candidate_cost);
-    const size_t count = smaller(layout->depth, MAX_PROBES);
+    const size_t count = layout->depth;
     probes.items = NEW(arena, struct probe, count);
-    while (probes.count < count)
-        add_probe(&probes, layout, probes.order[probes.count]);
+    add_probes(&probes, layout);
     if (!layout->low_is_quicker || probes.exact >= probes.enough ||
         order_offsets(&low, layout, candidate_cost) >= cost)
         return probes;
     low.items = memset(probes.items, 0, count * sizeof *probes.items);
-    while (low.count < count)
-        add_probe(&low, layout, low.order[low.count]);
+    add_probes(&low, layout);
     return low;
 }

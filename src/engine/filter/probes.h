@@ -28,9 +28,9 @@ enum probe_kind {
 };
 
 struct probes {
-    enum probe_kind kind; /* of those that are not exact */
-    struct probe *items;  /* most telling first */
-    size_t count;
+    enum probe_kind kind;             /* of those that are not exact */
+    struct probe *items;              /* for each offset, most telling first */
+    size_t count;                     /* how many may be used at once */
     uint8_t order[MAX_NEEDLE_LENGTH]; /* all the offsets, likewise */
     size_t exact;                     /* how many at the front are exact */
     size_t enough;                    /* how many a typical text needs */

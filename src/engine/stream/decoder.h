@@ -1,14 +1,18 @@
 /* Turns UTF-8 into one symbol for each character, a vector at a time. Most text keeps to one
- * script, so there is a short loop for two-byte scripts, one for three-byte ones, and a slow step
- * for the vectors that fit neither. Include after a vector layer. */
+ * script, so there is a short loop for two-byte scripts, one for three-byte ones, one for both, and
+ * a slow step for the vectors that do not fit the loop in use. Include after a vector layer. */
 #ifndef EMTB_ENGINE_STREAM_DECODER_H
 #define EMTB_ENGINE_STREAM_DECODER_H
 
 #include "engine/stream/scratch.h"
 
 enum {
-    DECODE_COST = 24, /* for a vector */
-    SLOW_STEP_COST = 80,
+    DECODE_COST = 20, /* for a vector */
+    SLOW_STEP_COST = 40,
+    /* With more slow steps than these, and one for so many bytes, the loop in use does not pay. */
+    FREE_SLOW_STEPS = 8,
+    STEP_SPACING = 512,
+    MIXED_BLOCKS = 8 /* after which one script is tried again */,
     LOOK_UP_COST = 30, /* for a character that is looked up by itself */
     DECODER_REACH = VECTOR_BYTES + MAX_UTF8_LENGTH
 };
@@ -21,6 +25,7 @@ struct decoder {
     size_t count;     /* symbols written */
     uint64_t spilled; /* what the last vector's characters took of the next */
     uint64_t work;
+    size_t slow_steps;
     uint8_t leads[2]; /* the last two different first bytes of two-byte characters */
     bool decodes;
     bool drops_cr;
@@ -36,8 +41,9 @@ struct decoded {
 };
 
 enum script {
-    TWO_BYTES,
-    THREE_BYTES
+    TWO_BYTES = 1,
+    THREE_BYTES = 2,
+    MIXED = TWO_BYTES | THREE_BYTES
 };
 
 INLINE size_t nth_bit(uint64_t word, size_t n)
@@ -102,7 +108,10 @@ INLINE uint64_t put_symbols(struct decoder *decoder, const uint8_t *text, struct
     }
     const uint64_t kept = wanted & ~decoded.dropped;
     memcpy(decoder->kept + decoder->at / 8, &kept, VECTOR_BYTES / 8);
-    bytes_pack(decoder->out + decoder->count, decoded.symbols, kept);
+    if (VECTOR_BYTES < LARGEST_VECTOR && !decoder->has_cr && kept == bits_below(VECTOR_BYTES))
+        bytes_store(decoder->out + decoder->count, decoded.symbols);
+    else
+        bytes_pack(decoder->out + decoder->count, decoded.symbols, kept);
     for (uint64_t open = decoded.doubtful; open; open &= open - 1) {
         decoder->out[decoder->count + count_bits(kept & ~open & (open - 1))] =
             (uint8_t)first_symbol(decoder->symbols, text + lowest_bit(open), MAX_UTF8_LENGTH).value;
@@ -115,43 +124,54 @@ INLINE uint64_t put_symbols(struct decoder *decoder, const uint8_t *text, struct
 }
 
 /* Decodes whole vectors while they hold only ASCII and the script, and surely fit the block. */
-INLINE void decode_script(enum script script, struct decoder *shared, const uint8_t *text,
+INLINE void decode_script(enum script script, struct decoder *decoder, const uint8_t *text,
                           size_t length)
 {
-    struct decoder decoder = *shared;
-    const struct vector_tables *tables = decoder.symbols->for_vectors;
-    const uint64_t watched = decoder.decodes ? UINT64_MAX : 0;
-    while (decoder.at + DECODER_REACH <= length && decoder.count + VECTOR_BYTES <= BLOCK) {
-        const uint8_t *here = text + decoder.at;
-        struct decoded decoded = {bytes_load(here), .dropped = decoder.spilled};
+    const struct vector_tables *tables = decoder->symbols->for_vectors;
+    const uint64_t watched = decoder->decodes ? UINT64_MAX : 0;
+    while (decoder->at + DECODER_REACH <= length && decoder->count + VECTOR_BYTES <= BLOCK) {
+        const uint8_t *here = text + decoder->at;
+        struct decoded decoded = {bytes_load(here), .dropped = decoder->spilled};
         const uint64_t high = mask_high(decoded.symbols) & watched;
         prefetch(here, PREFETCH_DISTANCE);
-        if (high) {
-            if (!decoder.has_high)
+        if (high || (script == MIXED && VECTOR_BYTES == LARGEST_VECTOR)) {
+            if (!decoder->has_high)
                 break;
-            uint64_t known = script == THREE_BYTES
-                                 ? decode_triples(tables, here, &decoded)
-                                 : decode_pairs(tables, decoder.leads[0], here, &decoded);
-            if (script == TWO_BYTES)
-                known |= decode_pairs(tables, decoder.leads[1], here, &decoded);
+            uint64_t known = script & THREE_BYTES ? decode_triples(tables, here, &decoded) : 0;
+            if (script & TWO_BYTES) {
+                known |= decode_pairs(tables, decoder->leads[0], here, &decoded);
+                known |= decode_pairs(tables, decoder->leads[1], here, &decoded);
+            }
             if (high & ~(known | decoded.dropped))
                 break;
         }
-        put_symbols(&decoder, here, decoded, bits_below(VECTOR_BYTES));
+        put_symbols(decoder, here, decoded, bits_below(VECTOR_BYTES));
     }
-    *shared = decoder;
 }
 
-static __attribute__((noinline)) void decode_two_bytes(struct decoder *decoder, const uint8_t *text,
-                                                       size_t length)
+INLINE void decode_expected(enum script script, struct decoder *decoder, const uint8_t *text,
+                            size_t length)
 {
-    decode_script(TWO_BYTES, decoder, text, length);
+    if (script == TWO_BYTES)
+        decode_script(TWO_BYTES, decoder, text, length);
+    else if (script == THREE_BYTES)
+        decode_script(THREE_BYTES, decoder, text, length);
+    else
+        decode_script(MIXED, decoder, text, length);
 }
 
-static __attribute__((noinline)) void decode_three_bytes(struct decoder *decoder,
-                                                         const uint8_t *text, size_t length)
+/* It takes the place of one that the vector does not have. */
+INLINE void expect_lead(struct decoder *decoder, bytes first, uint8_t lead)
 {
-    decode_script(THREE_BYTES, decoder, text, length);
+    uint8_t *leads = decoder->leads;
+    if (lead == leads[0] || lead == leads[1])
+        return;
+    if (!mask_equal(first, bytes_all(leads[1]))) {
+        leads[1] = leads[0];
+        leads[0] = lead;
+    } else if (!mask_equal(first, bytes_all(leads[0]))) {
+        leads[0] = lead;
+    }
 }
 
 /* Decodes any vector that has a high byte, and returns the script to expect. */
@@ -161,14 +181,11 @@ INLINE enum script decode_slowly(struct decoder *decoder, const uint8_t *text,
     const struct vector_tables *tables = decoder->symbols->for_vectors;
     const bytes first = bytes_load(text);
     const uint64_t leads = mask_in_range(first, 0xC2, 0xDF - 0xC2);
-    uint64_t known = decode_triples(tables, text, decoded);
+    uint64_t known = mask_in_range(first, 0xE0, 15) ? decode_triples(tables, text, decoded) : 0;
     for (uint64_t open = leads; open;) {
         const uint8_t lead = text[lowest_bit(open)];
         known |= decode_pairs(tables, lead, text, decoded);
-        if (lead != decoder->leads[0]) {
-            decoder->leads[1] = decoder->leads[0];
-            decoder->leads[0] = lead;
-        }
+        expect_lead(decoder, first, lead);
         /* A mapped file can change under the search, and even then this must end. */
         open &= ~mask_equal(first, bytes_all(lead)) & (open - 1);
     }
@@ -179,11 +196,18 @@ INLINE enum script decode_slowly(struct decoder *decoder, const uint8_t *text,
         for (size_t distance = 1; distance < MAX_UTF8_LENGTH; distance++)
             drop_after(decoded, open & -open, distance);
     }
-    decoded->symbols = bytes_select(
-        mask_high(first) & ~known, bytes_all((uint8_t)decoder->symbols->invalid), decoded->symbols);
+    const uint64_t strays = mask_high(first) & ~(known | decoded->dropped);
+    if (strays)
+        decoded->symbols =
+            bytes_select(strays, bytes_all((uint8_t)decoder->symbols->invalid), decoded->symbols);
+    decoder->slow_steps++;
     decoder->has_high = true;
-    decoder->work += SLOW_STEP_COST;
     return leads ? TWO_BYTES : THREE_BYTES;
+}
+
+INLINE bool has_few_slow_steps(const struct decoder *decoder)
+{
+    return decoder->slow_steps < FREE_SLOW_STEPS + decoder->at / STEP_SPACING;
 }
 
 /* Decodes up to BLOCK characters, unpadded. */
@@ -191,27 +215,28 @@ static struct block decode_block(const struct stream_program *program,
                                  struct stream_scratch *scratch, uint8_t *out, const uint8_t *text,
                                  size_t length, bool drops_cr)
 {
-    struct decoder decoder = {program->symbols,
-                              out,
-                              (uint8_t *)scratch->kept,
-                              .leads = {0xC2, 0xC3},
-                              .decodes = program->decodes,
-                              .drops_cr = drops_cr};
+    struct decoder decoder = {program->symbols, .kept = (uint8_t *)scratch->kept,
+                              .leads = {scratch->leads[0], scratch->leads[1]},
+                              .decodes = program->decodes, .drops_cr = drops_cr};
+    decoder.out = out;
     struct block block = {out, .bytes = length, .decoded = true};
     for (enum script script = TWO_BYTES; decoder.count <= BLOCK;) {
-        (script == TWO_BYTES ? decode_two_bytes : decode_three_bytes)(&decoder, text, length);
+        if (has_few_slow_steps(&decoder))
+            decode_expected(script, &decoder, text, length);
         if (decoder.at >= length)
             break;
         const size_t left = length - decoder.at;
         const uint8_t *here = text + decoder.at;
-        uint8_t padded[DECODER_REACH] = {0};
+        uint8_t padded[DECODER_REACH];
+        prefetch(here, PREFETCH_DISTANCE);
         if (left < DECODER_REACH)
-            here = memcpy(padded, here, left);
+            here = memcpy(memset(padded, 0, sizeof padded), here, left);
         struct decoded decoded = {bytes_load(here), .dropped = decoder.spilled};
         if (decoder.decodes && mask_high(decoded.symbols)) {
             if (!program->symbols->for_vectors)
                 return (struct block){0};
             script = decode_slowly(&decoder, here, &decoded);
+            script = scratch->mixed_blocks > 0 ? MIXED : script;
         }
         const size_t room = BLOCK - decoder.count;
         const uint64_t kept =
@@ -219,11 +244,17 @@ static struct block decode_block(const struct stream_program *program,
         if (decoder.count > BLOCK)
             block.bytes = decoder.at - VECTOR_BYTES + nth_bit(kept, room);
     }
+    memcpy(scratch->leads, decoder.leads, sizeof decoder.leads);
+    if (scratch->mixed_blocks > 0)
+        scratch->mixed_blocks--;
+    else if (!has_few_slow_steps(&decoder))
+        scratch->mixed_blocks = MIXED_BLOCKS;
     block.count = smaller(decoder.count, BLOCK);
     block.has_high = decoder.has_high || !decoder.decodes;
     scratch->kept[block.bytes / 64] &= bits_below(block.bytes % 64);
     bit_set(scratch->kept, block.bytes);
-    scratch->work += decoder.work + block.bytes / VECTOR_BYTES * DECODE_COST;
+    scratch->work += decoder.work + decoder.slow_steps * SLOW_STEP_COST +
+                     block.bytes / VECTOR_BYTES * DECODE_COST;
     return block;
 }
 

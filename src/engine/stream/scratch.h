@@ -42,6 +42,9 @@ struct stream_scratch {
     uint8_t previous[64]; /* the symbols before the block */
     /* For decoded text, a bit for each byte: those that became symbols, and the one after all. */
     uint64_t kept[MAX_UTF8_LENGTH * BLOCK_WORDS + 2];
+    /* What the decoder expects, from the blocks before. */
+    uint8_t leads[2];
+    size_t mixed_blocks;
     uint8_t *unreversed; /* for a backward program, room for a decoded block */
     struct bit_stream line_ends;
     struct bit_stream *slots;

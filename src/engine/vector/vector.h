@@ -140,4 +140,15 @@ INLINE void prefetch(const uint8_t *text, size_t distance)
     __builtin_prefetch((const void *)((uintptr_t)text + distance));
 }
 
+/* Makes the compiler finish x here, where it would rather interleave more work than fits the
+ * registers.
+ */
+INLINE bytes settled(bytes x)
+{
+#if VECTOR_BYTES == 32
+    __asm__ volatile("" : "+x"(x));
+#endif
+    return x;
+}
+
 #endif

@@ -3,7 +3,7 @@
 #include <criterion/criterion.h>
 #include <string.h>
 
-#include "engine/state/pattern.h"
+#include "engine/state/matcher.h"
 #include "support/compare.h"
 #include "support/random.h"
 
@@ -181,6 +181,26 @@ Test(filters, the_account_loses_no_line_as_the_text_changes)
         emtb_matcher_free(matcher);
         emtb_pattern_free(pattern);
     }
+    text_free(&text);
+}
+
+/* Every byte of the needle but the commonest in prose is on every line. */
+Test(filters, the_text_teaches_which_byte_to_probe)
+{
+    static const char source[] = "QZ:JXe";
+    struct text text = {0};
+    for (size_t part = 0; part < 20; part++) {
+        text_add_repeated(&text, "#################### QZ:JXt ####################\n", 200);
+        text_add(&text, "QZ:JXe\n");
+    }
+    emtb_pattern *pattern = emtb_compile(source, strlen(source), NULL, NULL);
+    emtb_matcher *matcher = emtb_matcher_new(pattern);
+    cr_expect_eq(emtb_count_lines(matcher, text.bytes, text.length, 0), 20);
+    cr_expect_eq(pattern->filter->probes.order[5], 5);
+    cr_expect_eq(matcher->account.probe_count, 2);
+    cr_expect_eq(matcher->account.tuned.probes.order[1], 5);
+    emtb_matcher_free(matcher);
+    emtb_pattern_free(pattern);
     text_free(&text);
 }
 
