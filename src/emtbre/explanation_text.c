@@ -1,4 +1,5 @@
 /* The explanation as a page: headings down the left margin, and their text beside them. */
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -8,6 +9,7 @@
 #include "base/bits.h"
 #include "emtbre/drawing.h"
 #include "emtbre/explanation.h"
+#include "system/bsd.h"
 
 enum {
     MARGIN = 10,
@@ -30,7 +32,8 @@ struct page {
 static size_t page_columns(void)
 {
     const char *variable = getenv("COLUMNS");
-    size_t columns = variable ? strtoul(variable, NULL, 10) : 0;
+    const char *complaint = NULL;
+    size_t columns = variable ? (size_t)strtonum(variable, 1, INT_MAX, &complaint) : 0;
     struct winsize window;
     if (columns == 0 && ioctl(STDOUT_FILENO, TIOCGWINSZ, &window) == 0)
         columns = window.ws_col;

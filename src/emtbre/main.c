@@ -1,19 +1,20 @@
 /* A command's output is gathered first and printed whole, so a refusal leaves none behind. */
-#include <err.h>
 #include <locale.h>
-#include <stdio.h>
 
 #include "cli/exit.h"
 #include "cli/pattern_error.h"
 #include "constructions/equivalence.h"
 #include "constructions/words.h"
 #include "emtbre/commands.h"
+#include "emtbre/word_list.h"
 #include "expansion/expand.h"
+#include "system/bsd.h"
 
 struct job {
     struct request request;
     struct workspace space;
-    const struct tree *tree; /* NULL until the patterns are parsed */
+    const struct tree *tree; /* NULL until the patterns are read */
+    struct cli_text word_text;
     enum verdict verdict;
 };
 
@@ -36,13 +37,36 @@ static struct display *display_of(struct job *job)
     return new_display(emtb_linearize(&job->space, job->tree), unicode);
 }
 
+static void condense(struct job *job)
+{
+    struct workspace *space = &job->space;
+    if (job->request.word_file) {
+        const struct word_list list =
+            read_word_list(space, job->request.word_file, &job->word_text);
+
+        show_condensed(emtb_condenser_of_words(space, list.words, list.count), &job->request);
+        return;
+    }
+    show_condensed(emtb_condenser_of_pattern(space, job->tree, job->request.patterns[0]),
+                   &job->request);
+}
+
+static const struct tree *read_patterns(struct job *job)
+{
+    const struct request *request = &job->request;
+    const struct tree *tree =
+        emtb_parse(&job->space.arena, request->patterns, request->pattern_count, &request->options);
+    if (request->command == COMMAND_CONDENSE)
+        emtb_refuse_loops(&job->space, tree->root, request->patterns[0]);
+    return tree;
+}
+
 static void run(void *context)
 {
     struct job *job = context;
     const struct request *request = &job->request;
     struct writer *out = &job->space.output;
-    job->tree =
-        emtb_parse(&job->space.arena, request->patterns, request->pattern_count, &request->options);
+    job->tree = request->word_file ? NULL : read_patterns(job);
     struct automaton automaton;
     switch (request->command) {
     case COMMAND_EXPLAIN:
@@ -67,15 +91,22 @@ static void run(void *context)
         automaton = automaton_of(job);
         (void)emtb_visit_words(&automaton, EVERY_WORD, request->count, write_line, out);
         break;
+    case COMMAND_CONDENSE:
+        condense(job);
+        break;
     }
 }
 
 static void report_failure(const struct job *job)
 {
     const emtb_error *error = &job->space.failure.error;
+    const char *advice = error->status == EMTB_ERROR_LIMIT ? "; see LIMITS in emtbre(1)" : "";
+    if (job->request.word_file) {
+        warnx("%s: %s%s", word_file_name(job->request.word_file), error->message, advice);
+        return;
+    }
     if (job->tree) {
-        warnx("%s%s", error->message,
-              error->status == EMTB_ERROR_LIMIT ? "; see LIMITS in emtbre(1)" : "");
+        warnx("%s%s", error->message, advice);
         return;
     }
     static const char *const ordinals[] = {"first pattern", "second pattern"};
@@ -87,8 +118,7 @@ static void report_failure(const struct job *job)
 static int report_success(const struct job *job)
 {
     const struct writer *out = &job->space.output;
-    if (out->length > 0)
-        (void)fwrite(out->bytes, 1, out->length, stdout);
+    cli_write_stdout(out->bytes, out->length);
     const int status = cli_close_stdout(job->verdict == SAME_LINES ? CLI_EXIT_YES : CLI_EXIT_NO);
     if (job->verdict != SAME_LINES)
         warnx("only the %s pattern matches %s", job->verdict == ONLY_FIRST ? "first" : "second",
@@ -106,5 +136,6 @@ int main(int argc, char **argv)
     else
         report_failure(&job);
     emtb_workspace_close(&job.space);
+    free(job.word_text.bytes);
     return status;
 }

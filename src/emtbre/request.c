@@ -1,6 +1,5 @@
 #include "emtbre/request.h"
 
-#include <err.h>
 #include <getopt.h>
 #include <limits.h>
 #include <stdio.h>
@@ -9,6 +8,7 @@
 
 #include "cli/exit.h"
 #include "cli/settings.h"
+#include "system/bsd.h"
 
 enum {
     DEFAULT_WORD_COUNT = 20
@@ -21,8 +21,10 @@ enum long_option {
     OPTION_MEMORY_LIMIT,
     OPTION_NULL_RULE,
     OPTION_OUTPUT_LIMIT,
+    OPTION_RANGES,
     OPTION_REASONS,
-    OPTION_SYNTAX
+    OPTION_SYNTAX,
+    OPTION_VERBOSE
 };
 
 static const char short_options[] = "EFGPVe:hiwx";
@@ -41,20 +43,27 @@ static const struct option long_options[] = {
     {"null-rule", required_argument, NULL, OPTION_NULL_RULE},
     {"output-limit", required_argument, NULL, OPTION_OUTPUT_LIMIT},
     {"perl-regexp", no_argument, NULL, 'P'},
+    {"ranges", no_argument, NULL, OPTION_RANGES},
     {"reasons", no_argument, NULL, OPTION_REASONS},
     {"regexp", required_argument, NULL, 'e'},
     {"syntax", required_argument, NULL, OPTION_SYNTAX},
+    {"verbose", no_argument, NULL, OPTION_VERBOSE},
     {"version", no_argument, NULL, 'V'},
     {"word-regexp", no_argument, NULL, 'w'},
+    /* These abbreviations are older than --verbose, and keep their meaning. */
+    {"v", no_argument, NULL, 'V'},
+    {"ve", no_argument, NULL, 'V'},
+    {"ver", no_argument, NULL, 'V'},
     {0},
 };
 
-static const char *const command_names[] = {"explain", "automaton", "zpc",
-                                            "expand",  "equiv",     "words"};
+static const char *const command_names[] = {"explain", "automaton", "zpc",     "expand",
+                                            "equiv",   "words",     "condense"};
 
 static const char help[] =
     "Usage: emtbre COMMAND [OPTION]... PATTERN\n"
-    "See, expand and compare patterns with tildes and bars.\n"
+    "  or:  emtbre condense [OPTION]... [FILE]\n"
+    "See, expand, compare and make patterns with tildes and bars.\n"
     "\n"
     "Commands:\n"
     "  explain [--reasons] [--format=text|json] PATTERN\n"
@@ -70,12 +79,14 @@ static const char help[] =
     "      print a shortest line that only one of them matches, if there is one\n"
     "  words [--count=N] PATTERN\n"
     "      list the first N lines that match, shortest first (20 by default)\n"
+    "  condense [--ranges] [--verbose] [FILE | -e PATTERN]\n"
+    "      write a short pattern for the words in FILE, or for a pattern without loops\n"
     "\n"
     "Options of every command:\n"
     "  -E, --extended-regexp     read patterns as grep -E does, with tildes and bars\n"
     "  -F, --fixed-strings       read them as plain strings\n"
     "  -G, --basic-regexp        read them as grep -G does\n"
-    "  -P, --perl-regexp         read them in the default dialect\n"
+    "  -P, --perl-regexp         read them as grep -P does, with tildes and bars\n"
     "  -e, --regexp=PATTERN      give a pattern, even one that starts with -\n"
     "  -i, --ignore-case         match letters in either case\n"
     "      --null-rule=RULE      which runs may be skipped: split|tiling|ends\n"
@@ -96,6 +107,7 @@ const char *kind_name(enum automaton_kind kind)
 static _Noreturn void fail_usage(void)
 {
     (void)fputs("Usage: emtbre explain|automaton|zpc|expand|equiv|words [OPTION]... PATTERN\n"
+                "  or:  emtbre condense [OPTION]... [FILE]\n"
                 "Try 'emtbre --help' for more.\n",
                 stderr);
     exit(CLI_EXIT_TROUBLE);
@@ -159,6 +171,10 @@ static void read_option(struct request *request, struct pending *pending, int ke
     case OPTION_OUTPUT_LIMIT:
         request->options.output_limit = cli_parse_size("--output-limit", optarg);
         break;
+    case OPTION_RANGES:
+        request->ranges = true;
+        pending->owned[COMMAND_CONDENSE] = "--ranges";
+        break;
     case OPTION_REASONS:
         request->reasons = true;
         pending->owned[COMMAND_EXPLAIN] = "--reasons";
@@ -166,6 +182,10 @@ static void read_option(struct request *request, struct pending *pending, int ke
     case OPTION_SYNTAX:
         request->syntax = (emtb_syntax)cli_parse_choice("--syntax", optarg, "ere pcre");
         pending->owned[COMMAND_EXPAND] = "--syntax";
+        break;
+    case OPTION_VERBOSE:
+        request->verbose = true;
+        pending->owned[COMMAND_CONDENSE] = "--verbose";
         break;
     case 'h':
         (void)fputs(help, stdout);
@@ -200,6 +220,22 @@ static enum format find_format(enum command command, const char *text)
     return FORMAT_DOT;
 }
 
+static void name_word_file(struct request *request, const struct pending *pending,
+                           char *const *operands, int count)
+{
+    if (count > (pending->pattern_count == 0))
+        errx(CLI_EXIT_TROUBLE, "condense takes one file, or one pattern after -e");
+    if (pending->pattern_count > 0)
+        return;
+    request->word_file = count > 0 ? operands[0] : "-";
+    if (pending->dialect && pending->dialect != 'F')
+        errx(CLI_EXIT_TROUBLE, "words are plain text; -%c is for a pattern after -e",
+             pending->dialect);
+    if (request->options.null_rule != EMTB_NULL_SPLIT)
+        errx(CLI_EXIT_TROUBLE,
+             "condense writes for the split rule; --null-rule is for a pattern after -e");
+}
+
 struct request read_request(int argc, char **argv)
 {
     emtb_options *defaults = cli_new_options();
@@ -214,15 +250,18 @@ struct request read_request(int argc, char **argv)
     if (optind >= argc)
         fail_usage();
     request.command = find_command(argv[optind++]);
-    while (optind < argc)
-        add_pattern(&request, &pending, argv[optind++]);
+    if (request.command == COMMAND_CONDENSE)
+        name_word_file(&request, &pending, argv + optind, argc - optind);
+    else
+        while (optind < argc)
+            add_pattern(&request, &pending, argv[optind++]);
 
     const char *name = command_names[request.command];
     for (size_t command = 0; command < COUNT_OF(command_names); command++)
         if (command != request.command && pending.owned[command])
             errx(CLI_EXIT_TROUBLE, "%s is an option of %s, not of %s", pending.owned[command],
                  command_names[command], name);
-    request.pattern_count = request.command == COMMAND_EQUIV ? 2 : 1;
+    request.pattern_count = request.command == COMMAND_EQUIV ? 2 : request.word_file ? 0 : 1;
     if (pending.pattern_count != request.pattern_count)
         errx(CLI_EXIT_TROUBLE, "%s takes %s, not %zu", name,
              request.pattern_count == 1 ? "one pattern" : "two patterns", pending.pattern_count);

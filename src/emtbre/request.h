@@ -10,7 +10,8 @@ enum command {
     COMMAND_ZPC,
     COMMAND_EXPAND,
     COMMAND_EQUIV,
-    COMMAND_WORDS
+    COMMAND_WORDS,
+    COMMAND_CONDENSE
 };
 
 enum format {
@@ -30,12 +31,15 @@ struct request {
     enum command command;
     struct pattern_text patterns[2];
     size_t pattern_count;
+    const char *word_file; /* for condense without a pattern */
     emtb_options options;
     enum format format;
     enum automaton_kind kind;
     emtb_syntax syntax;
     size_t count;
     bool reasons;
+    bool ranges;
+    bool verbose;
 };
 
 /* Ends the program on bad arguments, and after --help or --version. */

@@ -37,10 +37,10 @@ Test(usage, the_help_and_the_manual_have_every_option)
     ONCE("emtbre --help >help\n"
          "sed -n 's/^    {\"\\([a-z-]*\\)\", .*_argument.*/\\1/p' "
          "\"$SOURCE_DIR/src/emtbre/request.c\" >names\n"
-         "while read -r name; do\n"
+         "grep -v -x -e v -e ve -e ver names | while read -r name; do\n"
          "  grep -q -e --$name help && grep -q \"Fl -$name\" \"$SOURCE_DIR/man/emtbre.1\" ||\n"
          "  echo $name\n"
-         "done <names; test -s names");
+         "done; test -s names");
 }
 
 Test(usage, every_command_takes_a_rule_and_a_dialect_and_shows_a_pattern_error)
@@ -59,6 +59,36 @@ Test(usage, every_command_takes_a_rule_and_a_dialect_and_shows_a_pattern_error)
         text_free(&command);
     }
     REFUSED("emtbre equiv a 'b['", "emtbre: second pattern: unmatched *");
+}
+
+Test(usage, a_new_option_takes_no_abbreviation_from_an_old_one)
+{
+    ONCE("for option in --v --ve --ver --vers; do emtbre $option; done | uniq",
+         "emtbre " PACKAGE_VERSION "\n");
+    ONCE("emtbre explain --rea a >/dev/null; emtbre words --reg=a --c=1", "a\n");
+}
+
+Test(usage, every_command_reads_groups_and_refuses_what_only_a_search_has)
+{
+    PREPARE("cat >forms <<'END'\n"
+            "a(?=b)\n(?<!a)b\na\\Kb\n(a)\\1\n(?>a)\n(ab)?+\na?+\n\\R\n"
+            "END");
+    ONCE("for command in explain automaton zpc expand 'equiv -e ab' words 'condense'; do\n"
+         "  emtbre $command -P -e '(?<x>a)\\Qb\\E' >/dev/null || echo \"$command\"\n"
+         "  while read -r form; do\n"
+         "    emtbre $command -P -e \"$form\" 2>errors\n"
+         "    test $? = 2 && grep -q 'supported only' errors || echo \"$command $form\"\n"
+         "  done <forms\n"
+         "done");
+}
+
+/* dd leaves the pipe so. */
+Test(usage, waits_for_a_pipe_that_does_not_block)
+{
+    require("dd oflag=nonblock count=0 status=none >/dev/null");
+    ONCE("{ dd oflag=nonblock count=0 status=none; emtbre words --count=50000 '[a-z]{5}'; } |\n"
+         "{ sleep 0.2; wc -c; }",
+         "300000\n");
 }
 
 Test(usage, reports_a_failed_write)

@@ -1,8 +1,11 @@
+include tests/condensation/local.mk
+
 check_PROGRAMS += test-emtbre
 test_emtbre_SOURCES = \
 	tests/support/sample.c tests/support/sample.h \
 	tests/support/shell.c tests/support/shell.h \
 	tests/emtbre/commands.c \
+	tests/emtbre/condense.c \
 	tests/emtbre/expect.h \
 	tests/emtbre/explain.c \
 	tests/emtbre/readers.c

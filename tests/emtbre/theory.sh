@@ -11,7 +11,8 @@ fail() {
 
 names=$(grep -o '`[a-z_]*/[a-z_]*`' docs/theory.md | tr -d '`' | grep -v '^src/')
 for name in $names; do
-    grep -qF "Test(${name%/*}, ${name#*/})" tests/constructions/*.c tests/expansion/*.c || fail "no test $name"
+    grep -qF "Test(${name%/*}, ${name#*/})" tests/constructions/*.c tests/expansion/*.c \
+        tests/condensation/*.c || fail "no test $name"
 done
 files=$(grep -o '`[a-z_]*\.c`' docs/theory.md | tr -d '`')
 for file in $files; do
