@@ -26,6 +26,7 @@ void run_subjects(void);
 void run_compile(void);
 void run_large(void);
 void run_families(void);
+void run_condensed(void);
 void run_null(void);
 void run_greps(void);
 void run_start_up(void);

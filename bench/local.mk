@@ -4,6 +4,7 @@ emtb_bench_SOURCES = \
 	bench/bench.h \
 	bench/cases.c bench/cases.h \
 	bench/compile.c \
+	bench/condensed.c bench/condensed.h \
 	bench/contest.c bench/contest.h \
 	bench/families.c \
 	bench/greps.c \
@@ -19,7 +20,7 @@ emtb_bench_SOURCES = \
 	bench/searches.c \
 	bench/texts.c bench/texts.h \
 	tests/support/random.c
-emtb_bench_LDADD = libcli.a $(program_libs) $(PCRE2_LIBS) -lm
+emtb_bench_LDADD = libcondensation.a libcli.a $(program_libs) $(PCRE2_LIBS) -lm
 EXTRA_emtb_bench_DEPENDENCIES = emtbgrep$(EXEEXT)
 
 run-tests: emtb-bench$(EXEEXT)
