@@ -46,9 +46,11 @@ static enum verdict try_briefly(emtb_matcher *matcher, const struct body *body,
         MAX_STEPS_TRIED = 60
     };
     const bool *guard = guard_of(matcher->pattern->order, body->entry);
-    int64_t steps = MAX_STEPS_TRIED;
+    /* An anchored rule is tried once for each line, so it can be given the line's length. */
+    int64_t steps = MAX_STEPS_TRIED + (body->anchored ? (int64_t)subject.length : 0);
+    until = body->anchored ? 0 : until;
     enum verdict verdict =
-        until - from < MAX_WIDTH && until < subject.length ? VERDICT_NO : VERDICT_TOO_COSTLY;
+        until < from + MAX_WIDTH && until < subject.length ? VERDICT_NO : VERDICT_TOO_COSTLY;
     for (size_t at = from; at <= until && verdict == VERDICT_NO; at++)
         if (guard[subject.text[at]] && character_edge(matcher->pattern->symbols, subject, at) == at)
             verdict =
@@ -72,7 +74,7 @@ static emtb_status ask_in_window(struct asking *asking, const struct body *body,
         return try_everywhere(asking, body, from);
     const enum verdict verdict = try_briefly(matcher, body, subject, from, until);
     if (verdict == VERDICT_NO)
-        *clear = until + 1;
+        *clear = body->anchored ? *clear : until + 1;
     if (verdict <= VERDICT_YES)
         return status_of(verdict);
     const struct dfa_result result = emtb_dfa_seek(matcher->dfa, body, subject, from, until, true);
