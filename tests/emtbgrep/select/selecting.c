@@ -153,8 +153,9 @@ Test(selecting, the_locale_chooses_characters_or_bytes)
 Test(selecting, a_locale_whose_name_has_no_charset_is_asked)
 {
     require("localedef -f ISO-8859-15 -i POSIX ./de_DE@euro; test -f de_DE@euro/LC_CTYPE");
-    EXPECT("printf '\\303\\251\\n' | LOCPATH=. LC_ALL=de_DE@euro emtbgrep -cx ..", "1\n",
-           .once = true);
+    /* glibc's newlocale leaks its copy of LOCPATH. */
+    EXPECT("echo é | ASAN_OPTIONS=detect_leaks=0 LOCPATH=. LC_ALL=de_DE@euro emtbgrep -cx ..",
+           "1\n", .once = true);
 }
 
 Test(selecting, the_instruction_set_can_be_forced)
