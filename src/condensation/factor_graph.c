@@ -35,10 +35,11 @@ static void find_bundles(struct builder *b, struct language *language)
     for (size_t s = 0; s < states->count; s++)
         for (struct language *const *at = emtb_bundles(b->languages, states->items[s]); *at; at++)
             PUSH(&b->space->arena, *bundles, *at);
-    if (bundles->count == 0)
-        return;
+    /* The empty word has none, but sorting and searching need an array. */
+    bundles->items = emtb_arena_reserve(&b->space->arena, bundles->items, &bundles->capacity, 1,
+                                        sizeof *bundles->items);
     qsort(bundles->items, bundles->count, sizeof *bundles->items, compare_bundles);
-    size_t kept = 1;
+    size_t kept = bundles->count > 0;
     for (size_t k = 1; k < bundles->count; k++)
         if (bundles->items[k] != bundles->items[kept - 1])
             bundles->items[kept++] = bundles->items[k];

@@ -11,16 +11,37 @@ enum {
 };
 
 const struct form emtb_empty_word_form = {.kind = FORM_EMPTY_WORD};
-const struct form emtb_no_word_form = {
-    .kind = FORM_GROUP, .length = 4, .factors = 1, .first = &emtb_empty_word_form, .text = "(?_"};
+const struct form emtb_no_word_form = {.kind = FORM_GROUP,
+                                       .nesting = 1,
+                                       .length = 4,
+                                       .factors = 1,
+                                       .first = &emtb_empty_word_form,
+                                       .text = "(?_"};
 
 static uint32_t capped(uint64_t count)
 {
     return count < HUGE_COUNT ? (uint32_t)count : HUGE_COUNT;
 }
 
+static bool is_atom(const struct form *form)
+{
+    return form->kind == FORM_TEXT || form->kind == FORM_GROUP;
+}
+
+static size_t nesting_within(const struct form *whole, const struct form *part)
+{
+    const bool grouped = whole->kind == FORM_GROUP ||
+                         (whole->kind == FORM_REPEAT && !is_atom(part)) ||
+                         (whole->kind == FORM_PRODUCT && part->kind >= FORM_UNION);
+    return smaller(part->nesting + (size_t)grouped, UINT16_MAX);
+}
+
 static const struct form *keep(struct workspace *space, struct form form)
 {
+    if (form.first)
+        form.nesting = (uint16_t)nesting_within(&form, form.first);
+    if (form.kind == FORM_PRODUCT || form.kind == FORM_UNION)
+        form.nesting = (uint16_t)larger(form.nesting, nesting_within(&form, form.rest));
     emtb_spend(space, STEPS_PER_FORM);
     struct form *kept = NEW(&space->arena, struct form, 1);
     *kept = form;
@@ -29,23 +50,19 @@ static const struct form *keep(struct workspace *space, struct form form)
 
 const struct form *emtb_form_text(struct workspace *space, const char *text, size_t positions)
 {
-    return keep(space,
-                (struct form){FORM_TEXT, capped(strlen(text)), capped(positions), 1, .text = text});
+    return keep(space, (struct form){FORM_TEXT, .length = capped(strlen(text)), capped(positions),
+                                     1, .text = text});
 }
 
 const struct form *emtb_form_group(struct workspace *space, const char *opening,
                                    const struct form *contents)
 {
-    return keep(space, (struct form){FORM_GROUP, capped(strlen(opening) + contents->length + 1),
-                                     contents->positions, 1, contents, .text = opening});
+    return keep(space,
+                (struct form){FORM_GROUP, .length = capped(strlen(opening) + contents->length + 1),
+                              contents->positions, 1, contents, .text = opening});
 }
 
 /* ---- Repeats ---- */
-
-static bool is_atom(const struct form *form)
-{
-    return form->kind == FORM_TEXT || form->kind == FORM_GROUP;
-}
 
 static uint64_t length_as_atom(const struct form *form)
 {
@@ -81,9 +98,9 @@ static const struct form *repeat(struct workspace *space, const struct form *bod
     const bool counted = takes_count(body, min, max);
     const uint64_t length = (counted ? length_with_count : length_in_copies)(body, min, max);
     const uint64_t factors = counted ? 1 : (uint64_t)min * body->factors + (max - min);
-    return keep(space,
-                (struct form){FORM_REPEAT, capped(length), capped((uint64_t)max * body->positions),
-                              capped(factors), body, .min = min, .max = max});
+    return keep(space, (struct form){FORM_REPEAT, .length = capped(length),
+                                     capped((uint64_t)max * body->positions), capped(factors), body,
+                                     .min = min, .max = max});
 }
 
 const struct form *emtb_form_optional(struct workspace *space, const struct form *form)
@@ -109,13 +126,14 @@ const struct form *emtb_form_union(struct workspace *space, const struct form *o
     const struct form *rest = without_empty_branch(other);
     const struct form *both = first ? first : rest;
     if (first && rest)
-        both = keep(space, (struct form){FORM_UNION, capped(first->length + 1ULL + rest->length),
-                                         capped(first->positions + rest->positions), 1, first,
-                                         .rest = rest});
+        both =
+            keep(space,
+                 (struct form){FORM_UNION, .length = capped(first->length + 1ULL + rest->length),
+                               capped(first->positions + rest->positions), 1, first, .rest = rest});
     if (!both || (first == one && rest == other))
         return both ? both : &emtb_empty_word_form;
-    return keep(space, (struct form){FORM_OR_EMPTY, capped(both->length + 1), both->positions, 1,
-                                     .first = both});
+    return keep(space, (struct form){FORM_OR_EMPTY, .length = capped(both->length + 1),
+                                     both->positions, 1, .first = both});
 }
 
 /* ---- Products ---- */
@@ -151,10 +169,11 @@ static const struct form *put_before(struct workspace *space, const struct form 
 {
     if (rest->kind == FORM_EMPTY_WORD)
         return factor;
-    return keep(space, (struct form){
-                           FORM_PRODUCT, capped(length_as_factor(factor) + length_as_factor(rest)),
-                           capped(factor->positions + rest->positions),
-                           capped(factor->factors + rest->factors), factor, .rest = rest});
+    return keep(space,
+                (struct form){FORM_PRODUCT,
+                              .length = capped(length_as_factor(factor) + length_as_factor(rest)),
+                              capped(factor->positions + rest->positions),
+                              capped(factor->factors + rest->factors), factor, .rest = rest});
 }
 
 /* Any factor can be seen as a repeat, of itself once. */

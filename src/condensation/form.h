@@ -17,8 +17,9 @@ enum form_kind {
 
 /* The counts stop growing once they are past every limit. */
 struct form {
-    enum form_kind kind;
-    uint32_t length; /* in bytes, as a pattern or a branch */
+    enum form_kind kind : 8;
+    uint16_t nesting; /* of groups, at most */
+    uint32_t length;  /* in bytes, as a pattern or a branch */
     uint32_t positions;
     uint32_t factors; /* that it brings to a product */
     const struct form *first;

@@ -9,6 +9,11 @@
 #include "base/bits.h"
 #include "spelling/unparse.h"
 
+enum {
+    BYTES_PER_ARC = 1024, /* of working memory, with some to spare */
+    STEPS_PER_WRITTEN_BYTE = 8
+};
+
 struct slot {
     struct factor *factor; /* NULL for a spacer */
     bool optional;
@@ -228,7 +233,7 @@ static const char *opening_of_list(const struct layout *layout)
                                                   slots[ranges[r].last].last, ranges[r].mark});
     }
     emtb_write(&opening, "}");
-    emtb_spend(layout->space, 8 * opening.length);
+    emtb_spend(layout->space, STEPS_PER_WRITTEN_BYTE * opening.length);
     return opening.bytes;
 }
 
@@ -300,20 +305,27 @@ static const struct form *lay_out_graph(struct languages *languages, struct fact
     return shortest_form_of_layout(&layout);
 }
 
-/* Most forks end a factor. This spares a large automaton its graph. */
-static bool has_too_many_forks(struct languages *languages, struct language *language)
+/* Spares a large automaton its graph. Most forks end a factor, and a mere attempt to beat another
+ * form must not run out of memory. */
+static bool is_too_large(struct languages *languages, struct language *language, bool is_attempt)
 {
     const language_list *states = emtb_states(languages, language, SIZE_MAX);
     size_t forks = 0;
-    for (size_t s = 0; s < states->count; s++)
+    size_t arcs = 0;
+    for (size_t s = 0; s < states->count; s++) {
         forks += is_fork(states->items[s]);
-    return forks > 2 * MAX_LISTED_FACTORS;
+        arcs += states->items[s]->arc_count;
+    }
+    const struct arena *arena = &languages->space->arena;
+    const size_t room = arena->limit - arena->used;
+    return forks > 2 * MAX_LISTED_FACTORS ||
+           (is_attempt && (arcs > room / BYTES_PER_ARC || forks * forks > room / 4));
 }
 
 const struct form *emtb_lay_out(struct languages *languages, struct letters *letters,
                                 struct language *language, struct layout_request request)
 {
-    if (has_too_many_forks(languages, language))
+    if (is_too_large(languages, language, request.length_to_beat < SIZE_MAX))
         return NULL;
     const unsigned unions = request.unions ? MAKE_UNIONS : 0;
     struct factor_graph *graph =

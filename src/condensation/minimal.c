@@ -88,6 +88,7 @@ struct language *emtb_language_of_subsets(struct languages *languages, struct su
     struct arena *arena = &languages->space->arena;
     LIST(struct outcome) outcomes = {0}; /* by subset */
     LIST(uint32_t) stack = {0};
+    PUSH(arena, outcomes, (struct outcome){0});
     PUSH(arena, stack, 0);
     while (stack.count > 0) {
         const size_t waiting = stack.count;

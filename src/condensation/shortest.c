@@ -9,6 +9,20 @@
 #include "base/bits.h"
 #include "condensation/layout.h"
 
+enum {
+    MOST_PURSUED = 4,
+    MOST_SURVEYED_STATES = 100000,
+    /* A fork may nest a group, and deepens the recursion. */
+    MOST_NESTED_FORKS = 80,
+    DEEPEST_IMPROVEMENT = 400,
+    BYTES_FOR_A_SCARCE_POSITION = 3,
+    STEPS_TO_ORDER = 100000,
+    STEPS_PER_SURVEYED_STATE = 16,
+    /* About what ranges take. */
+    BYTES_PER_LIST = 6,
+    BYTES_PER_MARK = 3
+};
+
 /* The ways to divide at a state, the most fruitful first. */
 enum way {
     BEFORE_ITS_WORDS, /* wherever they may all follow */
@@ -32,17 +46,7 @@ static const struct effort efforts[] = {
     {6, 3, 1, 0, true},
     {12, 3, 1, 5, true},
     {24, 3, 2, 10, true},
-    {64, 3, 4, 25, true},
-};
-
-enum {
-    MOST_TAILS = 64,
-    MOST_SURVEYED_STATES = 100000,
-    /* A fork may nest a group, and deepens the recursion. */
-    MOST_NESTED_FORKS = 80,
-    DEEPEST_IMPROVEMENT = 400,
-    BYTES_FOR_A_SCARCE_POSITION = 3,
-    STEPS_TO_ORDER = 100000
+    {64, 3, MOST_PURSUED, 25, true},
 };
 
 struct solution {
@@ -108,6 +112,9 @@ static double cost_as_factor(const struct search *search, const struct form *for
 
 static void offer(struct search *search, struct solution *solution, const struct form *form)
 {
+    /* The first form of the whole is shallow, and no deep one takes its place. */
+    if (solution->branch && form->nesting >= MAX_NESTING)
+        return;
     if (form->kind == FORM_OR_EMPTY)
         offer(search, solution, emtb_form_optional(search->space, form));
     const struct form *branch = solution->branch;
@@ -269,11 +276,11 @@ static struct survey survey_states(struct search *search, struct language *langu
     const size_t count = states->count;
     if (count == 0)
         return (struct survey){0};
-    emtb_spend(search->space, 16 * count);
+    emtb_spend(search->space, STEPS_PER_SURVEYED_STATE * count);
     search->tails.count = 0;
     for (size_t s = 0; s < count; s++)
         PUSH(&search->space->arena, search->tails, (struct candidate){.tail = states->items[s]});
-    struct survey survey = {search->tails.items, count, 6};
+    struct survey survey = {search->tails.items, count, BYTES_PER_LIST};
     struct candidate *tails = survey.tails;
     /* Until they are ranked, promise counts a state's paths and order its bundles. */
     tails[count - 1].promise = 1;
@@ -283,7 +290,8 @@ static struct survey survey_states(struct search *search, struct language *langu
             struct candidate *target = &tails[(*at)->join->place];
             target->promise += tails[s].promise;
             target->order++;
-            survey.length_with_ranges += at > state->bundles || has_empty_word(state) ? 4 : 1;
+            survey.length_with_ranges +=
+                1 + (at > state->bundles || has_empty_word(state) ? BYTES_PER_MARK : 0);
         }
     }
     for (size_t s = 0; s < count; s++) {
@@ -317,34 +325,47 @@ static double offer_division(struct search *search, struct solution *solution,
     return cost_as_branch(search, form);
 }
 
+/* The most promising divisions so far, in order, with room for one that may join them. */
+struct shortlist {
+    struct candidate items[MOST_PURSUED + 1];
+    size_t count;
+};
+
+static void try_tail(struct search *search, struct solution *solution, struct language *language,
+                     struct candidate candidate, size_t ways, struct shortlist *best)
+{
+    const struct language *widest_head = NULL;
+    for (enum way way = 0; way < ways; way++) {
+        if (way == BEFORE_ITS_LONGER_WORDS && !has_empty_word(candidate.tail))
+            break;
+        if (way == BEFORE_ITS_LONGER_WORDS)
+            candidate.tail = emtb_with_empty_word(search->languages, candidate.tail, false);
+        candidate.division = emtb_divide(search->languages, language, candidate.tail,
+                                         way == BEFORE_ITSELF ? HEAD_TO_STATE : WIDEST_HEAD);
+        if (way == BEFORE_ITSELF && candidate.division.head == widest_head)
+            continue;
+        widest_head = candidate.division.head;
+        candidate.promise = -offer_division(search, solution, candidate, 0);
+        size_t at = best->count;
+        for (; at > 0 && best->items[at - 1].promise < candidate.promise; at--)
+            best->items[at] = best->items[at - 1];
+        best->items[at] = candidate;
+        best->count = smaller(best->count + 1, MOST_PURSUED);
+    }
+}
+
 /* Returns whether it pursued any. */
 static bool solve_by_divisions(struct search *search, struct solution *solution,
                                struct language *language, struct survey survey, size_t effort)
 {
     const struct effort *settings = &efforts[effort];
-    struct candidate tried[WAY_COUNT * MOST_TAILS];
-    size_t count = 0;
-    for (size_t t = 0; t < smaller(survey.count, settings->tails) && !is_spent(search); t++) {
-        for (enum way way = 0; way < settings->ways; way++) {
-            struct candidate candidate = {survey.tails[t].tail, .order = count};
-            if (way == BEFORE_ITS_LONGER_WORDS && !has_empty_word(candidate.tail))
-                break;
-            if (way == BEFORE_ITS_LONGER_WORDS)
-                candidate.tail = emtb_with_empty_word(search->languages, candidate.tail, false);
-            candidate.division = emtb_divide(search->languages, language, candidate.tail,
-                                             way == BEFORE_ITSELF ? HEAD_TO_STATE : WIDEST_HEAD);
-            if (way == BEFORE_ITSELF && candidate.division.head == tried[count - 1].division.head)
-                continue;
-            candidate.promise = -offer_division(search, solution, candidate, 0);
-            tried[count++] = candidate;
-        }
-    }
-    qsort(tried, count, sizeof *tried, compare_candidates);
+    struct shortlist best = {0};
+    for (size_t t = 0; t < smaller(survey.count, settings->tails) && !is_spent(search); t++)
+        try_tail(search, solution, language, survey.tails[t], settings->ways, &best);
     const double dearest = solution->first_cost * (double)(100 + settings->slack) / 100;
-    const size_t pursued = smaller(count, settings->pursued);
     size_t c = 0;
-    for (; c < pursued && -tried[c].promise < dearest; c++)
-        (void)offer_division(search, solution, tried[c], effort);
+    for (; c < smaller(best.count, settings->pursued) && -best.items[c].promise < dearest; c++)
+        (void)offer_division(search, solution, best.items[c], effort);
     return c > 0;
 }
 
@@ -429,8 +450,7 @@ const struct form *emtb_shortest_form(struct languages *languages, struct letter
         solution = solve(&search, language, 0);
     }
     search.last_step = space->steps + smaller(steps, (space->step_limit - space->steps) / 2);
-    for (size_t effort = 1; effort < COUNT_OF(efforts); effort++) {
+    for (size_t effort = 1; effort < COUNT_OF(efforts); effort++)
         (void)solve(&search, language, effort);
-    }
     return solution->branch;
 }

@@ -43,7 +43,6 @@ static void condense(struct job *job)
     if (job->request.word_file) {
         const struct word_list list =
             read_word_list(space, job->request.word_file, &job->word_text);
-
         show_condensed(emtb_condenser_of_words(space, list.words, list.count), &job->request);
         return;
     }

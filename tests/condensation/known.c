@@ -98,18 +98,28 @@ Test(known, what_repeats_gets_a_count)
     expect_shortest(usual_input(NULL, "(.)(\\w)([^a])(\\p{Greek})"), ".\\w[^a]\\p{Greek}");
 }
 
-Test(known, groups_stay_within_the_limit_on_nesting)
+static void condense_ends_of_a_word(bool beginnings, size_t steps)
 {
     struct random random = random_seeded(2);
     struct text word = {0};
     struct text lines = {0};
-    for (size_t k = 0; k < 2 * MAX_NESTING + 100; k++) {
+    for (size_t k = 0; k < 2 * MAX_NESTING + 100; k++)
         text_add_bytes(&word, &"ACGT"[random_below(&random, 4)], 1);
-        text_add_format(&lines, "%s\n", word.bytes);
-    }
-    struct condensed condensed = condense_checked(usual_input(&lines, NULL));
-    cr_expect_leq(condensed.shortest.length, 6 * word.length);
+    for (size_t k = 0; k < word.length; k++)
+        text_add_format(&lines, "%.*s\n", (int)k + 1,
+                        word.bytes + (beginnings ? 0 : word.length - k - 1));
+    struct input input = usual_input(&lines, NULL);
+    input.steps = steps;
+    struct condensed condensed = condense_checked(input);
+    cr_expect_leq(condensed.shortest.length, 12 * word.length);
     condensed_free(&condensed);
     text_free(&lines);
     text_free(&word);
+}
+
+/* Each letter would open a group: a(b(c)?)?, and ((a?b)?c)?. */
+Test(known, groups_stay_within_the_limit_on_nesting)
+{
+    condense_ends_of_a_word(true, 0);
+    condense_ends_of_a_word(false, 10000000);
 }
