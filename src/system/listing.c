@@ -45,7 +45,7 @@ static int end_with(struct listing *listing, int error)
 int listing_read(struct listing *listing, listing_visitor *visit, void *context)
 {
     _Alignas(struct dirent64) char records[16 << 10];
-    ssize_t length = getdents64(listing->fd, records, sizeof records);
+    ssize_t length = getdents64(listing->fd, (void *)records, sizeof records);
     if (length < 0 && errno == EINTR)
         return 0;
     if (length <= 0)
