@@ -59,11 +59,19 @@ function read_names(    i, value) {
     }
 }
 
+# Only binary properties change within a range that holds no standard characters.
+function next_code(code) {
+    return (code in last_alike ? last_alike[code] : code) + 1
+}
+
 # The POSIX classes follow the GNU C library, so that brackets mean what they do in GNU grep.
 function read_properties(    code) {
-    while (read_record("extracted/DerivedGeneralCategory.txt"))
-        for (code = first; field[2] != "Cn" && code <= last; code++)
+    while (read_record("extracted/DerivedGeneralCategory.txt")) {
+        if (field[2] ~ /^C[nos]$/)
+            last_alike[first] = last
+        for (code = first; field[2] != "Cn" && code <= last; code = next_code(code))
             category[code] = toupper(field[2])
+    }
     while (read_record("Scripts.txt"))
         for (code = first; code <= last; code++)
             script[code] = script_number[field[2]]
@@ -184,7 +192,7 @@ function write_trait_runs(    code, i, value, number, traits, trait_count) {
         number[traits[i]] = i - 1
     trait_count = split("ALPHA UPPER LOWER SPACE BLANK XDIGIT", traits, " ")
     begin_table("uint32_t", "trait_runs")
-    for (code = 0; code <= MAX_CODE_POINT; code++) {
+    for (code = 0; code <= MAX_CODE_POINT; code = next_code(code)) {
         value = number[code in category ? category[code] : "CN"]
         for (i = 1; code in category && i <= trait_count; i++)
             if ((traits[i], code) in has)
@@ -196,7 +204,7 @@ function write_trait_runs(    code, i, value, number, traits, trait_count) {
 
 function write_script_runs(    code) {
     begin_table("uint32_t", "script_runs")
-    for (code = 0; code <= MAX_CODE_POINT; code++)
+    for (code = 0; code <= MAX_CODE_POINT; code = next_code(code))
         add_run(code, code in script ? script[code] : script_number["Unknown"])
     end_table()
 }
@@ -237,7 +245,7 @@ function write_binaries(    code, numbers, index_of, sets, count, i) {
 # Alphabetic characters, _, those of these categories, and those from one to other.
 function write_words(name, categories, one, other,    code, start, inside, word) {
     begin_table("struct interval", name)
-    for (code = 0; code <= MAX_CODE_POINT; code++) {
+    for (code = 0; code <= MAX_CODE_POINT; code = next_code(code)) {
         word = code in category && (("ALPHA", code) in has || category[code] ~ categories ||
                                     code == 95 || one && code >= one && code <= other)
         if (word && !inside)
