@@ -1,5 +1,7 @@
 /* Filters skip the text in which no match can be. They sort what they look for into eight buckets,
- * and probe a few offsets, a vector at a time, for the buckets that each byte allows. */
+ * and probe a few offsets, a vector at a time, for the buckets that each byte allows. What
+ * gets through is confirmed: byte by byte for a pattern's few needles, by a hash for a long list.
+ * An account decides how many probes the text in hand needs, and whether they pay at all. */
 #ifndef EMTB_ENGINE_FILTER_PROBES_H
 #define EMTB_ENGINE_FILTER_PROBES_H
 

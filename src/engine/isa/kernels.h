@@ -4,7 +4,7 @@
 
 #include "engine/filter/needle_filter.h"
 #include "engine/filter/prefix_filter.h"
-#include "engine/stream/chain.h"
+#include "engine/stream/chain/chain.h"
 #include "engine/text/piece.h"
 #include "engine/word/program.h"
 #include "engine/word/scratch.h"
@@ -39,8 +39,7 @@ struct kernels {
     /* Looks from at with the first probe_count probes, until a needle, a few misses or the end. */
     struct sighting (*find_needle)(const struct needle_filter *filter, size_t probe_count,
                                    const uint8_t *text, size_t length, size_t at);
-    /* Lists the needles in the next part of the text, from at; it is not empty unless the rest is.
-     */
+    /* Lists the needles that begin from at up to sightings->end, which it chooses. */
     void (*list_needles)(const struct needle_filter *filter, size_t probe_count,
                          const uint8_t *text, size_t length, size_t at,
                          struct sightings *sightings);

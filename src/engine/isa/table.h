@@ -2,10 +2,12 @@
 #ifndef EMTB_ENGINE_ISA_TABLE_H
 #define EMTB_ENGINE_ISA_TABLE_H
 
-#include "engine/filter/kernel.h"
+#include "engine/filter/needle_kernel.h"
+#include "engine/filter/prefix_kernel.h"
 #include "engine/isa/kernels.h"
+#include "engine/stream/chain/kernel.h"
 #include "engine/stream/lines.h"
-#include "engine/stream/spans.h"
+#include "engine/text/kernel.h"
 #include "engine/word/kernel.h"
 
 const struct kernels KERNELS = {

@@ -30,6 +30,7 @@ INLINE struct block raw_block(const struct stream_program *program, struct strea
     return block;
 }
 
+/* The offset in a block's text of one of its places. */
 INLINE size_t locate(const struct stream_scratch *scratch, const struct block *block,
                      struct locator *locator, size_t place)
 {

@@ -12,7 +12,7 @@ enum {
     /* With more slow steps than these, and one for so many bytes, the loop in use does not pay. */
     FREE_SLOW_STEPS = 8,
     STEP_SPACING = 512,
-    MIXED_BLOCKS = 8 /* after which one script is tried again */,
+    MIXED_BLOCKS = 8,  /* after which one script is tried again */
     LOOK_UP_COST = 30, /* for a character that is looked up by itself */
     DECODER_REACH = VECTOR_BYTES + MAX_UTF8_LENGTH
 };
@@ -26,7 +26,7 @@ struct decoder {
     uint64_t spilled; /* what the last vector's characters took of the next */
     uint64_t work;
     size_t slow_steps;
-    uint8_t leads[2]; /* the last two different first bytes of two-byte characters */
+    uint8_t leads[2]; /* the first bytes to expect of two-byte characters */
     bool decodes;
     bool drops_cr;
     bool has_cr;
@@ -183,7 +183,7 @@ INLINE enum script decode_slowly(struct decoder *decoder, const uint8_t *text,
     const uint64_t leads = mask_in_range(first, 0xC2, 0xDF - 0xC2);
     uint64_t known = mask_in_range(first, 0xE0, 15) ? decode_triples(tables, text, decoded) : 0;
     for (uint64_t open = leads; open;) {
-        const uint8_t lead = text[lowest_bit(open)];
+        const uint8_t lead = first[lowest_bit(open)];
         known |= decode_pairs(tables, lead, text, decoded);
         expect_lead(decoder, first, lead);
         /* A mapped file can change under the search, and even then this must end. */

@@ -5,11 +5,11 @@
  *
  * An operation runs only when an operand has a bit set or something was carried from the block
  * before, so a selective pattern costs its first few positions. A loop runs until nothing changes;
- * if that takes too long the kernel gives up, and the word kernel takes that text.
+ * if that takes too long the kernel gives up, and another kernel takes that text.
  *
  * This file runs one block. lines.h goes through a text forwards and selects lines, starts.h goes
- * backwards and marks where matches start, and spans.h finds the matches of a chain. Include each
- * after a vector layer. */
+ * backwards and marks where matches start, and chain/ finds whole matches of simple patterns.
+ * Include each after a vector layer. */
 #ifndef EMTB_ENGINE_STREAM_KERNEL_H
 #define EMTB_ENGINE_STREAM_KERNEL_H
 

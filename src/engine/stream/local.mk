@@ -1,7 +1,6 @@
 library_sources += \
 	src/engine/stream/block.h \
 	src/engine/stream/builder.c src/engine/stream/builder.h \
-	src/engine/stream/chain.c src/engine/stream/chain.h \
 	src/engine/stream/decoder.h \
 	src/engine/stream/kernel.h \
 	src/engine/stream/lines.h \
@@ -11,5 +10,6 @@ library_sources += \
 	src/engine/stream/scratch.c src/engine/stream/scratch.h \
 	src/engine/stream/slots.c src/engine/stream/slots.h \
 	src/engine/stream/sources.h \
-	src/engine/stream/spans.h \
 	src/engine/stream/starts.h
+
+include src/engine/stream/chain/local.mk

@@ -1,9 +1,9 @@
 /* Finds the matches of a chain. Each block is read backwards by itself, and the next one begins
  * where a match could have left it. Include after a vector layer. */
-#ifndef EMTB_ENGINE_STREAM_SPANS_H
-#define EMTB_ENGINE_STREAM_SPANS_H
+#ifndef EMTB_ENGINE_STREAM_CHAIN_KERNEL_H
+#define EMTB_ENGINE_STREAM_CHAIN_KERNEL_H
 
-#include "engine/stream/chain.h"
+#include "engine/stream/chain/chain.h"
 #include "engine/stream/starts.h"
 
 enum {

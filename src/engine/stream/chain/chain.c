@@ -1,4 +1,4 @@
-#include "engine/stream/chain.h"
+#include "engine/stream/chain/chain.h"
 
 #include "engine/stream/builder.h"
 #include "engine/stream/reversal.h"

@@ -8,8 +8,8 @@
  *
  * A chain may also have lookahead and \K between its parts, and a lookbehind of fixed length in
  * front. */
-#ifndef EMTB_ENGINE_STREAM_CHAIN_H
-#define EMTB_ENGINE_STREAM_CHAIN_H
+#ifndef EMTB_ENGINE_STREAM_CHAIN_CHAIN_H
+#define EMTB_ENGINE_STREAM_CHAIN_CHAIN_H
 
 #include "emtb.h"
 #include "engine/stream/scratch.h"
