@@ -2,9 +2,11 @@
 
 #include <locale.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <wchar.h>
 
 #include "cli/characters.h"
+#include "cli/exit.h"
 #include "system/bsd.h"
 
 /* A long pattern is cut to this many characters around the fault, so that it does not wrap. */
@@ -24,16 +26,16 @@ static int character_width(const char *text, size_t length)
 }
 
 /* Returns the columns taken. */
-static int show(const char *text, size_t start, size_t end)
+static int show(FILE *out, const char *text, size_t start, size_t end)
 {
     int columns = 0;
     while (start < end) {
         size_t length = cli_character_length(text + start, end - start);
         int width = character_width(text + start, length);
         if (width < 0) {
-            columns += fprintf(stderr, "\\x%02X", (unsigned char)text[start++]);
+            columns += fprintf(out, "\\x%02X", (unsigned char)text[start++]);
         } else {
-            (void)fwrite(text + start, 1, length, stderr);
+            (void)fwrite(text + start, 1, length, out);
             columns += width;
             start += length;
         }
@@ -51,13 +53,22 @@ void cli_show_pattern_error(const char *origin, const char *text, size_t length,
     size_t fault = error->offset < length ? error->offset : length;
     size_t start = cli_characters_before(text, fault, SHOWN_BEFORE);
     size_t end = cli_characters_after(text, length, fault, SHOWN_AFTER);
-    locale_t utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
+    /* A list may have thousands of errors, so each gets one write, and a locale only if need be. */
+    char *display;
+    size_t size;
+    FILE *out = cli_allocated(open_memstream(&display, &size));
+    bool ascii = cli_ascii_length(text + start, end - start) == end - start;
+    locale_t utf8 = ascii ? (locale_t)0 : newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
     locale_t previous = uselocale(utf8);
-    int column = fprintf(stderr, "  %s", start > 0 ? "..." : "");
-    column += show(text, start, fault);
-    (void)show(text, fault, end);
-    (void)fprintf(stderr, "%s\n%*s^\n", end < length ? "..." : "", column, "");
+    int column = fprintf(out, "  %s", start > 0 ? "..." : "");
+    column += show(out, text, start, fault);
+    (void)show(out, text, fault, end);
+    (void)fprintf(out, "%s\n%*s^\n", end < length ? "..." : "", column, "");
     (void)uselocale(previous);
     if (utf8)
         freelocale(utf8);
+    if (fclose(out) != 0)
+        cli_fail_memory();
+    (void)fwrite(display, 1, size, stderr);
+    free(display);
 }

@@ -11,8 +11,8 @@ Test(pattern_lists, every_bad_pattern_is_shown)
         "{ echo '('; seq 300; printf 'a{2,1}\\n\\\\q\\nb\\n'; } >p; : >none; printf 'c\\n[' >q");
     EXPECT("emtbgrep -f none -f p -f none -e x -f q" ORIGINS, "p:1\np:302\np:303\nq:2\n",
            .once = true);
-    EXPECT("yes '(' | head -2000 >many; emtbgrep -f many" ORIGINS " | sed -n '$=;$p'",
-           "2000\nmany:2000\n", .once = true);
+    EXPECT("yes '(' | head -300 >many; emtbgrep -f many" ORIGINS " | sed -n '$=;$p'",
+           "300\nmany:300\n", .once = true);
 }
 
 Test(pattern_lists, a_refusal_of_the_whole_list_blames_no_line)

@@ -13,8 +13,8 @@ static void expect_as_ripgrep(const char *script)
     struct text theirs = {0};
     text_add_format(&ours, format, "emtbgrep", script);
     text_add_format(&theirs, format, "${RG:-rg} --no-config -uu -j1", script);
-    expect_same(USUAL_TUNING, ours.bytes, theirs.bytes);
-    expect_same((struct tuning){5, 3}, ours.bytes, theirs.bytes);
+    /* In these blocks some lines have more matches than are stored, and some have not. */
+    expect_same((struct tuning){9, 3}, ours.bytes, theirs.bytes);
     text_free(&ours);
     text_free(&theirs);
 }

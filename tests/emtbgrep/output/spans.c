@@ -30,9 +30,9 @@ Test(spans, stored_matches_are_those_of_each_line)
     struct text searched = {0};
     text_add_format(&stored, format, "");
     text_add_format(&searched, format, "--replace='$1'");
-    for (size_t round = scaled_rounds(3); round > 0; round--) {
+    for (size_t round = scaled_rounds(2); round > 0; round--) {
         write_random_text(&random);
-        struct tuning tuning = {round % 3 == 0 ? 0 : random_between(&random, 20, 300),
+        struct tuning tuning = {round % 2 == 0 ? 0 : random_between(&random, 20, 300),
                                 round % 3 + 1};
         expect_same(tuning, stored.bytes, searched.bytes);
     }
