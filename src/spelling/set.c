@@ -295,7 +295,7 @@ static void write_brackets(struct speller *speller, struct writer *out, struct c
         emtb_write(out, negated ? "\\W" : "\\w");
         return;
     }
-    if (list.count == 0 && names.bytes[0] == '\\' && !strchr(names.bytes + 1, '\\')) {
+    if (list.count == 0 && strncmp(names.bytes, "\\p", 2) == 0 && !strchr(names.bytes, '}')[1]) {
         emtb_write_format(out, "\\%c%s", negated ? 'P' : 'p', names.bytes + 2);
         return;
     }

@@ -176,3 +176,10 @@ Test(equivalence, sees_every_character_but_the_line_feed)
     cr_expect_eq(compare(".\\b", "\\w", options, &line), SAME_LINES);
     text_free(&line);
 }
+
+Test(labels, word_characters_with_a_posix_class_stay_in_brackets)
+{
+    struct built *built = build("(?xx)a[^\\w [:cntrl:]]", options_of(EMTB_NULL_SPLIT, 0));
+    cr_expect_str_eq(continuation_of(built, 1), "[^\\w[:cntrl:]]");
+    built_free(built);
+}
