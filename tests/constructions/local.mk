@@ -7,6 +7,5 @@ test_constructions_SOURCES = \
 	tests/constructions/limits.c \
 	tests/constructions/lines.c \
 	tests/constructions/paper.c \
-	tests/support/sample.c tests/support/sample.h \
 	tests/constructions/tiling.c
 test_constructions_LDADD = $(test_libs)

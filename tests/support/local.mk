@@ -12,5 +12,6 @@ libsupport_a_SOURCES = \
 	tests/support/naive/terms.c tests/support/naive/terms.h \
 	tests/support/naive/ways.c tests/support/naive/ways.h \
 	tests/support/random.c tests/support/random.h \
+	tests/support/sample.c tests/support/sample.h \
 	tests/support/scenarios.c tests/support/scenarios.h \
 	tests/support/text.c tests/support/text.h
