@@ -45,18 +45,13 @@ void emtb_check_extent(struct failure *failure, struct extent extent)
                   MAX_UNROLLED_NODES);
 }
 
-static size_t encoded_length(uint32_t code)
-{
-    return 1U + (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
-}
-
 static struct lengths bytes_of_set(struct charset set)
 {
     if (set.count == 0)
         return (struct lengths){1, 1};
     const uint32_t last = set.intervals[set.count - 1].last;
-    return (struct lengths){last == INVALID_BYTE ? 1 : encoded_length(set.intervals[0].first),
-                            encoded_length(last)};
+    return (struct lengths){last == INVALID_BYTE ? 1 : utf8_length(set.intervals[0].first),
+                            utf8_length(last)};
 }
 
 static size_t times(size_t length, uint32_t count)
@@ -84,7 +79,7 @@ struct lengths emtb_lengths(const struct tree *tree, const struct node *node, en
     }
     if (node->kind == NODE_REPEAT)
         return (struct lengths){times(all.least, node->min), times(all.most, node->max)};
-    if (node->kind == NODE_PRODUCT && node->range_count > 0)
+    if (is_ranged(node))
         all.least = 0;
     return all;
 }

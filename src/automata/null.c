@@ -189,10 +189,7 @@ condition emtb_skip_of_run(const struct null_table *table, size_t first, size_t 
 
 static bool needs_table(const struct node *product, const emtb_options *options)
 {
-    if (product->range_count == 0)
-        return false;
-    return product->range_count > 1 || options->null_function || product->ranges[0].first > 1 ||
-           product->ranges[0].last < product->child_count;
+    return product->range_count > 0 && (options->null_function || !is_marked_whole(product));
 }
 
 static condition null_of_product(struct arena *arena, const struct node *product,

@@ -54,7 +54,7 @@ static const struct node *echo(const struct relaxer *r, const struct node *node,
             emtb_charset_close_case(&builder, r->tree->utf8);
         return set_of(r, emtb_charset_built(&builder));
     }
-    if (node->kind == NODE_REFERENCE || (node->kind == NODE_PRODUCT && node->range_count > 0))
+    if (node->kind == NODE_REFERENCE || is_ranged(node))
         return any_text(r);
     if (node->kind == NODE_LOOK || node->child_count == 0)
         return assertion(r, ALWAYS);

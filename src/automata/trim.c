@@ -1,7 +1,5 @@
 #include "automata/trim.h"
 
-#include <string.h>
-
 static bool is_open_entry(struct edge edge)
 {
     return edge.from == ENTRY && edge.when == ALWAYS;
@@ -108,11 +106,9 @@ static void drop_useless_vertices(struct arena *arena, struct graph *graph)
 
 struct graph *emtb_trim(struct arena *arena, const struct graph *graph)
 {
-    const size_t count = graph->vertices.count;
     struct graph *trimmed = NEW(arena, struct graph, 1);
-    trimmed->vertices.items = NEW(arena, struct vertex, count);
-    trimmed->vertices.count = trimmed->vertices.capacity = count;
-    memcpy(trimmed->vertices.items, graph->vertices.items, count * sizeof(struct vertex));
+    trimmed->vertices.items = KEEP(arena, graph->vertices);
+    trimmed->vertices.count = trimmed->vertices.capacity = graph->vertices.count;
     trimmed->null = graph->null;
     trimmed->last = graph->null == ALWAYS ? no_edge : graph->last;
 

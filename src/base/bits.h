@@ -6,6 +6,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
+/* 2^64 over the golden ratio. Multiplying by it mixes a word's bits into its highest ones. */
+#define HASH_MULTIPLIER UINT64_C(0x9E3779B97F4A7C15)
+
 static inline size_t smaller(size_t a, size_t b)
 {
     return a < b ? a : b;
@@ -14,6 +17,15 @@ static inline size_t smaller(size_t a, size_t b)
 static inline size_t larger(size_t a, size_t b)
 {
     return a > b ? a : b;
+}
+
+/* In decimal. */
+static inline size_t count_digits(size_t number)
+{
+    size_t digits = 1;
+    for (; number >= 10; number /= 10)
+        digits++;
+    return digits;
 }
 
 static inline size_t words_for(size_t bits)

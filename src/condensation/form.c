@@ -69,16 +69,11 @@ static uint64_t length_as_atom(const struct form *form)
     return form->length + (is_atom(form) ? 0 : 2);
 }
 
-static size_t digits_in(uint32_t number)
-{
-    return number < 10 ? 1 : 1 + digits_in(number / 10);
-}
-
 /* As in a{3}, a{,3} and a{2,3}. */
 static uint64_t length_with_count(const struct form *body, uint32_t min, uint32_t max)
 {
-    const size_t low = min == max ? 0 : min == 0 ? 1 : digits_in(min) + 1;
-    return length_as_atom(body) + low + digits_in(max) + 2;
+    const size_t low = min == max ? 0 : min == 0 ? 1 : count_digits(min) + 1;
+    return length_as_atom(body) + low + count_digits(max) + 2;
 }
 
 /* As in aaa?. */

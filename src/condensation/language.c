@@ -14,9 +14,8 @@ enum {
 
 static uint32_t mix(uint32_t hash, uint32_t one, uint32_t other)
 {
-    const uint64_t golden_ratio = 0x9E3779B97F4A7C15;
-    return (uint32_t)(((uint64_t)(hash + one) << 32 | (one ^ other << 7)) * golden_ratio >> 32) +
-           other * (uint32_t)golden_ratio;
+    return (uint32_t)(((uint64_t)(hash + one) << 32 | (one ^ other << 7)) * HASH_MULTIPLIER >> 32) +
+           other * (uint32_t)HASH_MULTIPLIER;
 }
 
 /* ---- One object for each language ---- */

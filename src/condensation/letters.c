@@ -4,7 +4,6 @@
 #include <string.h>
 
 enum {
-    BYTE_ORDER_MARK = 0xFEFF,
     /* Only the speller knows the named classes, one of which a larger set is likely to be. */
     MOST_LISTED_INTERVALS = 256
 };

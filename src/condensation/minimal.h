@@ -19,8 +19,7 @@ struct language *emtb_language_of_subsets(struct languages *languages, struct su
 /* The character at that offset of a word, which in byte mode is a byte. */
 static inline struct character character_of(struct pattern_text word, size_t offset, bool utf8)
 {
-    const uint8_t *bytes = (const uint8_t *)word.text + offset;
-    return utf8 ? utf8_decode(bytes, word.length - offset) : (struct character){*bytes, 1};
+    return decode_character(word.text + offset, word.length - offset, utf8);
 }
 
 #endif

@@ -1,7 +1,5 @@
 #include "constructions/automaton.h"
 
-#include <string.h>
-
 #include "automata/flow.h"
 #include "constructions/continuation.h"
 #include "workspace/numbering.h"
@@ -25,8 +23,7 @@ static void keep_transitions(struct workspace *space, struct state *state,
                              const struct transition *scratch, size_t count)
 {
     emtb_spend(space, sizeof *scratch * count);
-    state->transitions =
-        memcpy(NEW(&space->arena, struct transition, count), scratch, count * sizeof *scratch);
+    state->transitions = emtb_arena_copy(&space->arena, scratch, count, sizeof *scratch);
     state->transition_count = count;
 }
 

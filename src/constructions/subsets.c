@@ -68,8 +68,14 @@ static void find_letters(struct subsets *subsets)
 {
     static const struct interval easiest[] = {{'a', 'z'}, {'0', '9'}, {'A', 'Z'}, {'!', '~'}};
     static const struct interval order[] = {
-        {' ', '~'},     {0xA0, 0xD7FF},    {0xE000, MAX_CODE_POINT},    {0, '\n' - 1},
-        {'\n' + 1, 31}, {MAX_ASCII, 0x9F}, {INVALID_BYTE, INVALID_BYTE}};
+        {' ', '~'},
+        {0xA0, FIRST_SURROGATE - 1},
+        {LAST_SURROGATE + 1, MAX_CODE_POINT},
+        {0, '\n' - 1},
+        {'\n' + 1, 31},
+        {MAX_ASCII, 0x9F},
+        {INVALID_BYTE, INVALID_BYTE},
+    };
     const struct linearized *pattern = subsets->automaton->pattern;
     struct arena *arena = &pattern->space->arena;
     struct letter_finder finder = {

@@ -37,13 +37,12 @@ static uint32_t add_site(struct builder *b, const struct site *site)
         return add_node(b, site->node, 0);
     const struct node *whole = b->zpc->pattern->graph->sites.items[site->parent].node;
     const bool last_factor = whole->kind == NODE_PRODUCT && site->rank + 1 == whole->child_count;
-    const bool has_ranges = whole->kind == NODE_PRODUCT && whole->range_count > 0;
-    if (is_comb(whole) && site->rank > 0 && (!last_factor || has_ranges)) {
+    if (is_comb(whole) && site->rank > 0 && (!last_factor || is_ranged(whole))) {
         b->tails[site->parent] = add_son(b, site->parent, whole, site->rank);
         b->youngest_sons[site->parent] = 0;
     }
     const uint32_t son = add_son(b, site->parent, site->node, 0);
-    if (last_factor && has_ranges)
+    if (last_factor && is_ranged(whole))
         add_son(b, site->parent, NULL, 0);
     return son;
 }
@@ -115,8 +114,7 @@ struct zpc emtb_zpc(const struct linearized *pattern)
         link_sons(&zpc, index);
     for (uint32_t index = 0; index < zpc.nodes.count; index++) {
         const struct zpc_node *here = &zpc.nodes.items[index];
-        if (here->node && here->node->kind == NODE_PRODUCT && here->node->range_count > 0 &&
-            here->passed == 0)
+        if (here->node && is_ranged(here->node) && here->passed == 0)
             add_ranges(&b, index);
     }
     return zpc;

@@ -1,7 +1,5 @@
 #include "emtbre/drawing.h"
 
-#include <stdio.h>
-
 #include "base/bits.h"
 
 enum {
@@ -23,18 +21,13 @@ struct drawing {
     size_t level_count;
 };
 
-static size_t digits_of(size_t number)
-{
-    return (size_t)snprintf(NULL, 0, "%zu", number);
-}
-
 static void place_factors(struct drawing *d)
 {
     size_t start = 0;
     for (size_t k = 1; k <= d->product->child_count; k++) {
         const size_t columns = write_source(d->display, fresh_scratch(d->display),
                                             d->product->children[k - 1], MOST_FACTOR_COLUMNS);
-        d->cells[k] = (struct cell){start, start + larger(columns, digits_of(k))};
+        d->cells[k] = (struct cell){start, start + larger(columns, count_digits(k))};
         start = d->cells[k].end + GAP;
     }
 }

@@ -29,7 +29,7 @@ static const struct null_table *table_of(const struct explanation *explanation,
 
 static void find_products(struct explanation *explanation, const struct node *node)
 {
-    if (node->kind == NODE_PRODUCT && node->range_count > 0) {
+    if (is_ranged(node)) {
         /* Every entry will be looked at. */
         emtb_spend(space_of(explanation), STEPS_PER_SPLIT * node->child_count * node->child_count);
         const struct null_table *table = explanation->display->pattern->nulls.tables[node->id];
@@ -41,15 +41,6 @@ static void find_products(struct explanation *explanation, const struct node *no
 }
 
 /* ---- Entries and their reasons ---- */
-
-static int compare_runs(const void *one, const void *other)
-{
-    const struct range *a = one;
-    const struct range *b = other;
-    if (a->first != b->first)
-        return a->first < b->first ? -1 : 1;
-    return (a->last > b->last) - (a->last < b->last);
-}
 
 struct entry entry_of(const struct product *product, size_t first, size_t last)
 {
@@ -106,8 +97,8 @@ static bool tiles_alike_without(const struct explanation *explanation,
 {
     const size_t count = product->node->child_count;
     struct node copy = *product->node;
-    struct range *ranges = NEW(&space_of(explanation)->arena, struct range, copy.range_count);
-    memcpy(ranges, copy.ranges, copy.range_count * sizeof *ranges);
+    struct range *ranges = emtb_arena_copy(&space_of(explanation)->arena, copy.ranges,
+                                           copy.range_count, sizeof *ranges);
     ranges[dropped] = ranges[--copy.range_count];
     copy.ranges = ranges;
     emtb_spend(space_of(explanation), STEPS_PER_SPLIT * count * count);

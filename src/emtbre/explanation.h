@@ -5,6 +5,10 @@
 #include "emtbre/display.h"
 #include "emtbre/request.h"
 
+enum {
+    STEPS_PER_ITEM = 48 /* of a list that is written */
+};
+
 /* A product with ranges, or the whole pattern if it has none and is a product. */
 struct product {
     const struct node *node;

@@ -2,10 +2,6 @@
 
 #include "emtbre/explanation.h"
 
-enum {
-    STEPS_PER_ITEM = 48
-};
-
 static const char *truth(bool value)
 {
     return value ? "true" : "false";

@@ -16,8 +16,7 @@ enum {
     USUAL_COLUMNS = 80,
     FEWEST_COLUMNS = 40,
     MOST_COLUMNS = 10000,
-    CELL_COLUMNS = 3,
-    STEPS_PER_ITEM = 48
+    CELL_COLUMNS = 3
 };
 
 struct page {
@@ -66,13 +65,6 @@ static void add_item(struct page *page, size_t columns)
 static void end_list(struct page *page)
 {
     emtb_write(page->out, page->column > page->indent ? "\n" : "none\n");
-}
-
-static void write_run(struct writer *out, size_t first, size_t last)
-{
-    emtb_write_format(out, "%zu", first);
-    if (last > first)
-        emtb_write_format(out, "-%zu", last);
 }
 
 /* ---- Null tables ---- */
@@ -152,7 +144,7 @@ static void write_skipped_runs(struct page *page, const struct product *product)
             const size_t shortest = last;
             while (last < count && entry_of(product, first, last + 1).skip == skip)
                 last++;
-            write_run(item, first, shortest);
+            emtb_write_run(item, first, shortest);
             if (last > shortest)
                 emtb_write_format(item, " to %zu-%zu", first, last);
             write_proviso(page->display, item, skip);
@@ -183,9 +175,9 @@ static void write_cause(struct page *page, struct entry entry, struct reason rea
     case BY_SPLIT:
         for (size_t i = 0; i < reason.split_count; i++) {
             emtb_write(page->out, i == 0 ? "it splits into " : ", or ");
-            write_run(page->out, run.first, reason.splits[i]);
+            emtb_write_run(page->out, run.first, reason.splits[i]);
             emtb_write(page->out, " and ");
-            write_run(page->out, reason.splits[i] + 1, run.last);
+            emtb_write_run(page->out, reason.splits[i] + 1, run.last);
         }
         break;
     case BY_NO_SPLIT:
@@ -204,7 +196,7 @@ static void write_reasons(struct page *page, const struct product *product)
         for (size_t first = 1; first + extra <= count; first++) {
             const struct entry entry = entry_of(product, first, first + extra);
             head(page, extra == 0 && first == 1 ? "Reasons" : "");
-            write_run(fresh_scratch(page->display), first, first + extra);
+            emtb_write_run(fresh_scratch(page->display), first, first + extra);
             emtb_write_format(page->out, "%-*s  %s", width, page->display->scratch.bytes,
                               entry.null == NEVER ? "no" : "yes");
             write_proviso(page->display, page->out, entry.null);

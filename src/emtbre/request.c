@@ -57,8 +57,9 @@ static const struct option long_options[] = {
     {0},
 };
 
-static const char *const command_names[] = {"explain", "automaton", "zpc",     "expand",
-                                            "equiv",   "words",     "condense"};
+static const char *const command_names[] = {
+    "explain", "automaton", "zpc", "expand", "equiv", "words", "condense",
+};
 
 static const char help[] =
     "Usage: emtbre COMMAND [OPTION]... PATTERN\n"

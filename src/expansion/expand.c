@@ -147,9 +147,8 @@ static const struct term *make_whole(struct expander *x, const struct node *node
     case NODE_REPEAT:
         return emtb_term_repeat(&x->terms, whole(x, node->children[0]), node->min, node->max);
     default:
-        break;
+        return assertion(x, node->when);
     }
-    return assertion(x, node->when);
 }
 
 static const struct term *make_non_empty(struct expander *x, const struct node *node)

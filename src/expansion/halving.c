@@ -162,7 +162,7 @@ static condition cell(const struct halver *h, struct paths paths, size_t one, si
 /* Adds a cell to the hash of a row or column, which stays 0 while they are all NEVER. */
 static uint64_t sign(uint64_t signature, size_t stop, condition when)
 {
-    return when == NEVER ? signature : (signature ^ (stop << 16 | when)) * 0x9E3779B97F4A7C15 | 1;
+    return when == NEVER ? signature : (signature ^ (stop << 16 | when)) * HASH_MULTIPLIER | 1;
 }
 
 /* The first row after the start's that may have a hop to the column, or else last_row + 1. Short

@@ -67,18 +67,6 @@ const struct term *emtb_term_too_long(struct terms *terms)
                  (struct term){.kind = TERM_TOO_LONG, .length = terms->longest + 1, .rounds = 1});
 }
 
-static bool has_other_than(struct charset set, struct charset words)
-{
-    size_t w = 0;
-    for (size_t i = 0; i < set.count; i++) {
-        while (w < words.count && words.intervals[w].last < set.intervals[i].last)
-            w++;
-        if (w == words.count || words.intervals[w].first > set.intervals[i].first)
-            return true;
-    }
-    return false;
-}
-
 const struct term *emtb_term_set(struct terms *terms, struct charset set)
 {
     if (set.count == 0)
@@ -87,7 +75,7 @@ const struct term *emtb_term_set(struct terms *terms, struct charset set)
     emtb_spell_set(&terms->speller, &text, set);
     const struct charset words = terms->speller.words;
     const bool has_word = !emtb_charsets_apart(set, words);
-    const bool has_other = has_other_than(set, words);
+    const bool has_other = !emtb_charset_includes(words, set);
     const condition before_other = ALWAYS & ~BEFORE_WORD & ~AT_LINE_END;
     const condition after_other = ALWAYS & ~AFTER_WORD & ~AT_LINE_START;
     return share(terms, (struct term){

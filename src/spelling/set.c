@@ -8,8 +8,6 @@
 #include "unicode/tables.h"
 
 enum {
-    FIRST_SURROGATE = 0xD800,
-    LAST_SURROGATE = 0xDFFF,
     /* A class of fewer intervals is listed, as a reader's tables may be too old to know it. */
     FEWEST_NAMED_INTERVALS = 5,
     STEPS_PER_INTERVAL = 32
@@ -102,14 +100,6 @@ static void load_classes(struct speller *speller)
 
 /* ---- Set algebra ---- */
 
-bool emtb_charsets_apart(struct charset one, struct charset other)
-{
-    for (size_t i = 0; i < one.count; i++)
-        if (emtb_charset_meets(other, one.intervals[i].first, one.intervals[i].last))
-            return false;
-    return true;
-}
-
 static struct charset without(struct speller *speller, enum builder_role role, struct charset set,
                               struct charset removed)
 {
@@ -123,11 +113,11 @@ static struct charset without(struct speller *speller, enum builder_role role, s
 }
 
 /* As \w, \W and [\w.-] are. */
-static bool is_made_with_unicode_words(struct speller *speller, struct charset set)
+static bool is_made_with_unicode_words(const struct speller *speller, struct charset set)
 {
     const struct charset words = speller->words;
     return has_unicode_words(speller) && set.count > words.count / 2 &&
-           (emtb_charsets_apart(set, words) || without(speller, TRIAL, words, set).count == 0);
+           (emtb_charsets_apart(set, words) || emtb_charset_includes(set, words));
 }
 
 /* The characters that a notation cannot name, and that the spelling may therefore get wrong. */

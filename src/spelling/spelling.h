@@ -44,9 +44,6 @@ static inline bool has_unicode_words(const struct speller *speller)
     return speller->words.intervals == emtb_unicode_word_characters().intervals;
 }
 
-/* Whether no character is in both. */
-bool emtb_charsets_apart(struct charset one, struct charset other);
-
 /* Writes one atom. Fails for a set that the notation cannot name. */
 void emtb_spell_set(struct speller *speller, struct writer *out, struct charset set);
 

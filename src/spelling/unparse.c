@@ -1,7 +1,5 @@
 #include "spelling/unparse.h"
 
-#include <string.h>
-
 #include "syntax/parse.h"
 
 enum {
@@ -28,11 +26,8 @@ static void reread(void *context)
 {
     struct rereading *r = context;
     const struct tree *tree = emtb_parse(&r->space.arena, &r->text, 1, r->space.options);
-    if (tree->root->kind != NODE_SET)
-        return;
-    const struct charset set = tree->sets.items[tree->root->set];
-    r->same = set.count == r->expected.count &&
-              memcmp(set.intervals, r->expected.intervals, set.count * sizeof *set.intervals) == 0;
+    r->same = tree->root->kind == NODE_SET &&
+              emtb_charsets_equal(tree->sets.items[tree->root->set], r->expected);
 }
 
 /* Whether the set's source means that set in the default dialect, whatever stands beside it. */
@@ -71,11 +66,17 @@ const char *emtb_unparse_set(struct unparser *unparser, const struct node *node)
     return unparser->sets[node->set];
 }
 
+void emtb_write_run(struct writer *out, size_t first, size_t last)
+{
+    emtb_write_format(out, "%zu", first);
+    if (last > first)
+        emtb_write_format(out, "-%zu", last);
+}
+
 void emtb_write_range(struct writer *out, struct range range)
 {
-    emtb_write_format(out, "%c%u", range.mark == EMTB_MARK_TILDE ? '~' : '_', range.first);
-    if (range.last > range.first)
-        emtb_write_format(out, "-%u", range.last);
+    emtb_write(out, range.mark == EMTB_MARK_TILDE ? "~" : "_");
+    emtb_write_run(out, range.first, range.last);
 }
 
 /* The parser sorts the ranges by their first factors. */
@@ -117,8 +118,7 @@ static bool write_opening(struct unparser *unparser, struct writer *out, const s
     }
     const struct range *ranges = product->ranges + first;
     /* The ranges that are left of a list stay a list, as the paper draws them. */
-    if (product->range_count == 1 && passed == 0 && ranges->first == 1 &&
-        ranges->last == product->child_count) {
+    if (is_marked_whole(product)) {
         emtb_write(out, ranges->mark == EMTB_MARK_TILDE ? "(?~" : "(?_");
         return false;
     }
@@ -160,9 +160,6 @@ void emtb_unparse(struct unparser *unparser, struct writer *out, const struct no
     case NODE_SET:
         emtb_write(out, emtb_unparse_set(unparser, node));
         break;
-    default:
-        emtb_spell_condition(&unparser->speller, out, node->when, ALWAYS);
-        break;
     case NODE_UNION:
         emtb_write(out, "(");
         write_branches(unparser, out, node);
@@ -174,5 +171,7 @@ void emtb_unparse(struct unparser *unparser, struct writer *out, const struct no
     case NODE_REPEAT:
         emtb_unparse_repeat(unparser, out, node->children[0], node->min, node->max);
         break;
+    default:
+        emtb_spell_condition(&unparser->speller, out, node->when, ALWAYS);
     }
 }

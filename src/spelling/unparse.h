@@ -28,6 +28,9 @@ void emtb_unparse_product(struct unparser *unparser, struct writer *out, const s
 /* Whether some range lies wholly after the first few factors. */
 bool emtb_has_range_after(const struct node *product, size_t passed);
 
+/* 1-2, or 3. */
+void emtb_write_run(struct writer *out, size_t first, size_t last);
+
 /* As in a list: ~1-2, or _3. */
 void emtb_write_range(struct writer *out, struct range range);
 

@@ -13,15 +13,14 @@ struct dictionary_entry {
 
 static uint32_t hash_of(const void *key, size_t length)
 {
-    const uint64_t golden_ratio = 0x9E3779B97F4A7C15;
     uint64_t hash = length;
     for (size_t at = 0; at < length; at += sizeof hash) {
         uint64_t word = 0;
         memcpy(&word, (const char *)key + at, smaller(sizeof word, length - at));
-        hash = (hash ^ word) * golden_ratio;
+        hash = (hash ^ word) * HASH_MULTIPLIER;
         hash ^= hash >> 32;
     }
-    return (uint32_t)(hash * golden_ratio >> 32);
+    return (uint32_t)(hash * HASH_MULTIPLIER >> 32);
 }
 
 /* The entry with that key, or the free one where it belongs. */

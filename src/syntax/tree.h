@@ -30,6 +30,16 @@ struct range {
     emtb_mark mark;
 };
 
+/* The order in which a product keeps its ranges, as qsort wants it. Marks do not count. */
+static inline int compare_runs(const void *one, const void *other)
+{
+    const struct range *a = one;
+    const struct range *b = other;
+    if (a->first != b->first)
+        return a->first < b->first ? -1 : 1;
+    return (a->last > b->last) - (a->last < b->last);
+}
+
 /* Only a capturing group leaves a node, and a product within a product is never merged into it. */
 struct node {
     enum node_kind kind;
@@ -62,6 +72,18 @@ struct node {
     size_t source_length;
 };
 
+static inline bool is_ranged(const struct node *node)
+{
+    return node->kind == NODE_PRODUCT && node->range_count > 0;
+}
+
+/* Whether the product's only range is over all its factors, as in (?~E) and (?_E). */
+static inline bool is_marked_whole(const struct node *product)
+{
+    return product->range_count == 1 && product->ranges[0].first == 1 &&
+           product->ranges[0].last == product->child_count;
+}
+
 struct group_name {
     const char *text; /* in its pattern */
     size_t length;
@@ -81,8 +103,7 @@ struct tree {
     bool has_lazy;        /* outside Perl's dialect */
 
     /* The rest is filled in only for a full tree. */
-    const struct node *const
-        *patterns; /* each one's own node, without what the flags put round it */
+    const struct node *const *patterns; /* without what the flags put round them */
     size_t pattern_count;
     uint32_t group_count;
     LIST(struct group_name) group_names;

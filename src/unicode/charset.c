@@ -21,6 +21,32 @@ bool emtb_charset_has(struct charset set, uint32_t code)
     return emtb_charset_meets(set, code, code);
 }
 
+bool emtb_charsets_apart(struct charset one, struct charset other)
+{
+    for (size_t i = 0; i < one.count; i++)
+        if (emtb_charset_meets(other, one.intervals[i].first, one.intervals[i].last))
+            return false;
+    return true;
+}
+
+bool emtb_charset_includes(struct charset whole, struct charset part)
+{
+    size_t w = 0;
+    for (size_t i = 0; i < part.count; i++) {
+        while (w < whole.count && whole.intervals[w].last < part.intervals[i].last)
+            w++;
+        if (w == whole.count || whole.intervals[w].first > part.intervals[i].first)
+            return false;
+    }
+    return true;
+}
+
+bool emtb_charsets_equal(struct charset one, struct charset other)
+{
+    return one.count == other.count && emtb_charset_includes(one, other) &&
+           emtb_charset_includes(other, one);
+}
+
 void emtb_charset_clear(struct charset_builder *builder)
 {
     builder->members.count = 0;

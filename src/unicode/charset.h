@@ -30,6 +30,13 @@ bool emtb_charset_has(struct charset set, uint32_t code);
 /* Whether the set has any character from first to last. */
 bool emtb_charset_meets(struct charset set, uint32_t first, uint32_t last);
 
+/* Whether no character is in both. */
+bool emtb_charsets_apart(struct charset one, struct charset other);
+
+bool emtb_charset_includes(struct charset whole, struct charset part);
+
+bool emtb_charsets_equal(struct charset one, struct charset other);
+
 /* What \w matches in GNU grep; in byte mode, only ASCII. */
 struct charset emtb_word_characters(bool utf8);
 /* Those, with marks, connector punctuation and the joiners, as in UTS #18. */

@@ -7,6 +7,9 @@
 #include <stdint.h>
 
 enum {
+    FIRST_SURROGATE = 0xD800,
+    LAST_SURROGATE = 0xDFFF,
+    BYTE_ORDER_MARK = 0xFEFF,
     MAX_CODE_POINT = 0x10FFFF,
     INVALID_BYTE = 0x110000,
     MAX_UTF8_LENGTH = 4
@@ -58,6 +61,18 @@ static inline struct character utf8_decode_last(const uint8_t *text, size_t leng
     return last.length == back ? last : (struct character){INVALID_BYTE, 1};
 }
 
+/* The first character of a text that is not empty. In byte mode that is its first byte. */
+static inline struct character decode_character(const char *text, size_t length, bool utf8)
+{
+    const uint8_t *bytes = (const uint8_t *)text;
+    return utf8 ? utf8_decode(bytes, length) : (struct character){*bytes, 1};
+}
+
+static inline size_t utf8_length(uint32_t code)
+{
+    return code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+}
+
 /* Returns the number of bytes written. */
 static inline size_t utf8_encode(uint32_t code, uint8_t bytes[static MAX_UTF8_LENGTH])
 {
@@ -65,7 +80,7 @@ static inline size_t utf8_encode(uint32_t code, uint8_t bytes[static MAX_UTF8_LE
         bytes[0] = (uint8_t)code;
         return 1;
     }
-    const size_t length = code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+    const size_t length = utf8_length(code);
     for (size_t i = length - 1; i > 0; i--, code >>= 6)
         bytes[i] = (uint8_t)(0x80 | (code & 0x3F));
     bytes[0] = (uint8_t)(0xFF00U >> length | code);

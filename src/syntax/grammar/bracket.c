@@ -160,11 +160,16 @@ static bool resembles_class(const char *text, size_t length)
     return colons > 0 && colons < length && text[length - 1] == ':';
 }
 
+static _Noreturn void refuse_bare_class(const struct cursor *cursor, size_t start)
+{
+    MALFORMED(cursor, start, "a class goes inside brackets: [[:space:]], not [:space:]");
+}
+
 uint32_t emtb_read_bracket(struct cursor *cursor, struct set_maker *maker)
 {
     const size_t start = cursor->at;
     if (is_perl(cursor) && sees_delimited(cursor))
-        MALFORMED(cursor, start, "a class goes inside brackets: [[:space:]], not [:space:]");
+        refuse_bare_class(cursor, start);
     cursor->at++;
     skip_ignored(cursor);
     const bool negated = !cursor->quoting && skip(cursor, "^");
@@ -182,6 +187,6 @@ uint32_t emtb_read_bracket(struct cursor *cursor, struct set_maker *maker)
         all_plain &= read_item(cursor, maker);
     } while (cursor->quoting || !skip(cursor, "]"));
     if (all_plain && resembles_class(cursor->text + first, cursor->at - 1 - first))
-        MALFORMED(cursor, start, "a class goes inside brackets: [[:space:]], not [:space:]");
+        refuse_bare_class(cursor, start);
     return emtb_make_set(maker, cursor, start, negated);
 }

@@ -102,9 +102,8 @@ static inline bool skip_operator(struct cursor *cursor, char symbol)
 /* The cursor is not at the end. */
 static inline uint32_t read_character(struct cursor *cursor)
 {
-    const uint8_t *next = (const uint8_t *)cursor->text + cursor->at;
-    const struct character character = cursor->utf8 ? utf8_decode(next, cursor->length - cursor->at)
-                                                    : (struct character){*next, 1};
+    const struct character character =
+        decode_character(cursor->text + cursor->at, cursor->length - cursor->at, cursor->utf8);
     cursor->at += character.length;
     return character.code;
 }

@@ -30,7 +30,7 @@ static struct member coded_member(const struct cursor *cursor, size_t start, uin
         MALFORMED(cursor, start, "the code is above FF, and in byte mode a character is one byte");
     if (code > MAX_CODE_POINT)
         MALFORMED(cursor, start, "the code is above 10FFFF, the last code point");
-    if (code >= 0xD800 && code <= 0xDFFF)
+    if (code >= FIRST_SURROGATE && code <= LAST_SURROGATE)
         MALFORMED(cursor, start, "the code is that of a surrogate, which UTF-8 cannot hold");
     return character_member(code);
 }

@@ -51,11 +51,8 @@ static int compare_ranges(const void *a, const void *b)
 {
     const struct written_range *left = a;
     const struct written_range *right = b;
-    if (left->range.first != right->range.first)
-        return left->range.first < right->range.first ? -1 : 1;
-    if (left->range.last != right->range.last)
-        return left->range.last < right->range.last ? -1 : 1;
-    return (left->offset > right->offset) - (left->offset < right->offset);
+    const int order = compare_runs(&left->range, &right->range);
+    return order ? order : (left->offset > right->offset) - (left->offset < right->offset);
 }
 
 struct range_list emtb_read_range_list(struct cursor *cursor, struct arena *arena)
@@ -101,13 +98,9 @@ static unsigned empty_ways(const struct node *node);
 static unsigned empty_ways_of_product(const struct node *product)
 {
     /* The factors under a range list have been checked already. */
-    if (product->range_count > 1)
-        return EMPTY_PLAINLY;
-    if (product->range_count == 1) {
-        const struct range range = product->ranges[0];
-        const bool whole = range.first == 1 && range.last == product->child_count;
-        return whole && range.mark == EMTB_MARK_BAR ? 0 : EMPTY_PLAINLY;
-    }
+    if (product->range_count > 0)
+        return is_marked_whole(product) && product->ranges[0].mark == EMTB_MARK_BAR ? 0
+                                                                                    : EMPTY_PLAINLY;
     unsigned ways = 0;
     for (size_t k = 0; k < product->child_count; k++) {
         const unsigned own = empty_ways(product->children[k]);

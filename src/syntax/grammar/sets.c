@@ -25,7 +25,7 @@ static void note_named(struct set_maker *maker, uint32_t code)
     struct tree *tree = maker->tree;
     tree->names_non_ascii |= code > MAX_ASCII;
     tree->names_cr |= code == '\r';
-    tree->names_bom |= tree->utf8 ? code == 0xFEFF : note_byte(maker, code);
+    tree->names_bom |= tree->utf8 ? code == BYTE_ORDER_MARK : note_byte(maker, code);
     maker->names_any = true;
     maker->names_capital |= (tree->utf8 || code <= MAX_ASCII) && emtb_is_capital(code);
 }
