@@ -8,13 +8,13 @@ enum {
 
 /* The segments in a set, or those outside it if they are fewer. Either divides the segments the
  * same way, and the fewer keep a pattern of many negated characters from taking quadratic time. */
-struct selection {
+struct segment_choice {
     uint32_t *segments;
     size_t count;
     bool inverted;
 };
 
-/* A partition of the segments, refined by one selection after another. */
+/* A partition of the segments, refined by one choice after another. */
 struct part {
     uint32_t size;
     uint32_t moves_to;   /* in the round last seen; the next free part when this one is free */
@@ -72,10 +72,10 @@ static void cut_segments(struct arena *arena, struct alphabet *alphabet, const s
     alphabet->segment_count = last;
 }
 
-static void select_between(struct selection *selection, size_t from, size_t to)
+static void select_between(struct segment_choice *choice, size_t from, size_t to)
 {
     for (size_t segment = from; segment < to; segment++)
-        selection->segments[selection->count++] = (uint32_t)segment;
+        choice->segments[choice->count++] = (uint32_t)segment;
 }
 
 /* The segment that starts at the code, looked for from the one found before. */
@@ -88,7 +88,7 @@ static size_t segment_from(const struct alphabet *alphabet, size_t before, uint3
 }
 
 static void select_segments(const struct alphabet *alphabet, struct charset set,
-                            struct selection *selection)
+                            struct segment_choice *choice)
 {
     size_t inside = 0;
     for (size_t i = 0, end = 0; i < set.count; i++) {
@@ -96,28 +96,28 @@ static void select_segments(const struct alphabet *alphabet, struct charset set,
         end = segment_from(alphabet, start, set.intervals[i].last + 1);
         inside += end - start;
     }
-    selection->count = 0;
-    selection->inverted = 2 * inside > alphabet->segment_count;
+    choice->count = 0;
+    choice->inverted = 2 * inside > alphabet->segment_count;
     size_t end = 0;
     for (size_t i = 0; i < set.count; i++) {
         const size_t start = segment_from(alphabet, end, set.intervals[i].first);
-        if (selection->inverted)
-            select_between(selection, end, start);
+        if (choice->inverted)
+            select_between(choice, end, start);
         end = segment_from(alphabet, start, set.intervals[i].last + 1);
-        if (!selection->inverted)
-            select_between(selection, start, end);
+        if (!choice->inverted)
+            select_between(choice, start, end);
     }
-    if (selection->inverted)
-        select_between(selection, end, alphabet->segment_count);
+    if (choice->inverted)
+        select_between(choice, end, alphabet->segment_count);
 }
 
 static void refine(struct partition *partition, struct segment *segments,
-                   const struct selection *selection)
+                   const struct segment_choice *choice)
 {
     struct part *parts = partition->parts;
     partition->round++;
-    for (size_t i = 0; i < selection->count; i++) {
-        uint32_t *symbol = &segments[selection->segments[i]].symbol;
+    for (size_t i = 0; i < choice->count; i++) {
+        uint32_t *symbol = &segments[choice->segments[i]].symbol;
         const uint32_t old = *symbol;
         if (parts[old].round_seen != partition->round) {
             parts[old].round_seen = partition->round;
@@ -134,7 +134,7 @@ static void refine(struct partition *partition, struct segment *segments,
 }
 
 static void name_symbols(struct arena *arena, struct alphabet *alphabet, const struct charset *sets,
-                         size_t set_count, struct selection *selection)
+                         size_t set_count, struct segment_choice *choice)
 {
     const size_t count = alphabet->segment_count;
     struct partition partition = {NEW(arena, struct part, count + 1), 1, 0};
@@ -142,8 +142,8 @@ static void name_symbols(struct arena *arena, struct alphabet *alphabet, const s
     for (uint32_t p = 1; p <= count; p++)
         partition.parts[p].moves_to = p + 1;
     for (size_t s = 0; s < set_count; s++) {
-        select_segments(alphabet, sets[s], selection);
-        refine(&partition, alphabet->segments, selection);
+        select_segments(alphabet, sets[s], choice);
+        refine(&partition, alphabet->segments, choice);
     }
 
     uint32_t *names = NEW(arena, uint32_t, count + 1);
@@ -158,7 +158,7 @@ static void name_symbols(struct arena *arena, struct alphabet *alphabet, const s
 }
 
 static void list_members(const struct alphabet *alphabet, struct charset set,
-                         struct selection *selection, uint64_t *members)
+                         struct segment_choice *choice, uint64_t *members)
 {
     const uint32_t own_symbols = alphabet->utf8 ? ASCII_COUNT : BYTE_COUNT;
     for (size_t i = 0; i < set.count && set.intervals[i].first < own_symbols; i++)
@@ -167,10 +167,10 @@ static void list_members(const struct alphabet *alphabet, struct charset set,
             bit_set(members, c);
     if (!alphabet->utf8)
         return;
-    select_segments(alphabet, set, selection);
-    for (size_t i = 0; i < selection->count; i++)
-        bit_set(members, alphabet->segments[selection->segments[i]].symbol);
-    for (size_t w = ASCII_COUNT / 64; selection->inverted && w < alphabet->set_words; w++)
+    select_segments(alphabet, set, choice);
+    for (size_t i = 0; i < choice->count; i++)
+        bit_set(members, alphabet->segments[choice->segments[i]].symbol);
+    for (size_t w = ASCII_COUNT / 64; choice->inverted && w < alphabet->set_words; w++)
         members[w] = ~members[w] & bits_below(alphabet->symbol_count - 64 * w);
 }
 
@@ -191,14 +191,14 @@ struct alphabet emtb_alphabet(struct arena *arena, const struct tree *tree, bool
     alphabet.examples = NEW(arena, uint32_t, alphabet.symbol_count + alphabet.segment_count);
     for (uint32_t c = 0; c < alphabet.symbol_count; c++)
         alphabet.examples[c] = c;
-    struct selection selection = {.segments = NEW(arena, uint32_t, alphabet.segment_count)};
+    struct segment_choice choice = {.segments = NEW(arena, uint32_t, alphabet.segment_count)};
     if (tree->utf8)
-        name_symbols(arena, &alphabet, sets, set_count, &selection);
+        name_symbols(arena, &alphabet, sets, set_count, &choice);
 
     alphabet.set_words = words_for(alphabet.symbol_count);
     alphabet.members = NEW(arena, uint64_t, set_count * alphabet.set_words);
     for (size_t s = 0; s < set_count; s++)
-        list_members(&alphabet, sets[s], &selection, alphabet.members + s * alphabet.set_words);
+        list_members(&alphabet, sets[s], &choice, alphabet.members + s * alphabet.set_words);
 
     const uint64_t *words = symbols_of_set(&alphabet, set_count - 1);
     alphabet.sides = NEW(arena, uint8_t, alphabet.symbol_count);

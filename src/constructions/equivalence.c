@@ -19,8 +19,8 @@ static const struct site *second_root(const struct graph *graph)
     return site;
 }
 
-static enum verdict judge(const struct automaton *automaton, struct subset subset,
-                          const struct site *second)
+static enum difference judge(const struct automaton *automaton, struct subset subset,
+                             const struct site *second)
 {
     const struct linearized *pattern = automaton->pattern;
     condition final[2] = {NEVER, NEVER};
@@ -35,7 +35,7 @@ static enum verdict judge(const struct automaton *automaton, struct subset subse
     }
     const unsigned end = context_of(subset.before, SIDE_EDGE);
     if (holds(final[0], end) == holds(final[1], end))
-        return SAME_LINES;
+        return NO_DIFFERENCE;
     return holds(final[0], end) ? ONLY_FIRST : ONLY_SECOND;
 }
 
@@ -51,7 +51,7 @@ static void write_line(const struct subsets *subsets, const struct arrival *arri
         emtb_write_character(line, backwards.items[--backwards.count], pattern->tree->utf8);
 }
 
-enum verdict emtb_compare_patterns(const struct automaton *positions, struct writer *line)
+enum difference emtb_compare_patterns(const struct automaton *positions, struct writer *line)
 {
     struct workspace *space = positions->pattern->space;
     const struct site *second = second_root(positions->pattern->graph);
@@ -61,15 +61,15 @@ enum verdict emtb_compare_patterns(const struct automaton *positions, struct wri
     LIST(struct arrival) arrivals = {0};
     PUSH(&space->arena, arrivals, (struct arrival){0, 0});
     for (uint32_t number = 0; number < arrivals.count; number++) {
-        const enum verdict verdict = judge(positions, emtb_subset(subsets, number), second);
-        if (verdict != SAME_LINES) {
+        const enum difference difference = judge(positions, emtb_subset(subsets, number), second);
+        if (difference != NO_DIFFERENCE) {
             write_line(subsets, arrivals.items, number, line);
-            return verdict;
+            return difference;
         }
         const uint32_t *row = emtb_subset_row(subsets, number);
         for (uint32_t letter = 0; letter < subsets->letters.count; letter++)
             if (row[letter] == arrivals.count)
                 PUSH(&space->arena, arrivals, (struct arrival){number, letter});
     }
-    return SAME_LINES;
+    return NO_DIFFERENCE;
 }

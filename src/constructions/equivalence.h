@@ -4,14 +4,14 @@
 
 #include "constructions/automaton.h"
 
-enum verdict {
-    SAME_LINES,
+enum difference {
+    NO_DIFFERENCE,
     ONLY_FIRST,
     ONLY_SECOND
 };
 
 /* The automaton is that of two patterns parsed together, with no flag for whole words or lines. If
  * they differ, this writes a shortest line that only one of them matches, and says which. */
-enum verdict emtb_compare_patterns(const struct automaton *positions, struct writer *line);
+enum difference emtb_compare_patterns(const struct automaton *positions, struct writer *line);
 
 #endif

@@ -4,8 +4,8 @@
 
 #include "constructions/subsets.h"
 
-/* A place is a state and the side of the character that led to it. A set of places has a byte for
- * each state, with a bit for each side. */
+/* An arrival is a state and the side of the character that led to it. A set of arrivals has a byte
+ * for each state, with a bit for each side. */
 typedef uint8_t sides;
 
 /* The walk at one depth. */
@@ -60,18 +60,18 @@ static sides *sides_of_positions(const struct lister *l)
 
 static const sides *find_accessible(const struct lister *l)
 {
-    struct place {
+    struct arrival {
         uint32_t state;
         enum side side;
     };
     const struct automaton *automaton = l->subsets->automaton;
     const sides *readable = sides_of_positions(l);
     sides *accessible = NEW(&l->space->arena, sides, automaton->state_count);
-    LIST(struct place) stack = {0};
+    LIST(struct arrival) stack = {0};
     accessible[0] = side_bit(SIDE_EDGE);
-    PUSH(&l->space->arena, stack, (struct place){0, SIDE_EDGE});
+    PUSH(&l->space->arena, stack, (struct arrival){0, SIDE_EDGE});
     while (stack.count > 0) {
-        const struct place from = stack.items[--stack.count];
+        const struct arrival from = stack.items[--stack.count];
         const struct state *state = &automaton->states[from.state];
         for (size_t t = 0; t < state->transition_count; t++) {
             const struct transition next = state->transitions[t];
@@ -79,7 +79,7 @@ static const sides *find_accessible(const struct lister *l)
                 if ((readable[next.to] & ~accessible[next.to] & side_bit(side)) &&
                     holds(next.when, context_of(from.side, side))) {
                     accessible[next.to] |= side_bit(side);
-                    PUSH(&l->space->arena, stack, (struct place){next.to, side});
+                    PUSH(&l->space->arena, stack, (struct arrival){next.to, side});
                 }
             }
         }
@@ -92,7 +92,7 @@ static bool add_ending(struct lister *l)
 {
     const struct automaton *automaton = l->subsets->automaton;
     const sides *later = l->ending_in.count ? l->ending_in.items[l->ending_in.count - 1] : NULL;
-    sides *places = NEW(&l->space->arena, sides, automaton->state_count);
+    sides *arrivals = NEW(&l->space->arena, sides, automaton->state_count);
     sides any = 0;
     size_t steps = 0;
     for (size_t p = 0; p < automaton->state_count; p++) {
@@ -101,12 +101,12 @@ static bool add_ending(struct lister *l)
         for (size_t t = 0; later && t < state->transition_count; t++)
             if (later[state->transitions[t].to])
                 found |= sides_before(state->transitions[t].when, later[state->transitions[t].to]);
-        places[p] = found & l->accessible[p];
-        any |= places[p];
+        arrivals[p] = found & l->accessible[p];
+        any |= arrivals[p];
         steps += 2 + 2 * state->transition_count;
     }
     emtb_spend(l->space, steps);
-    PUSH(&l->space->arena, l->ending_in, places);
+    PUSH(&l->space->arena, l->ending_in, arrivals);
     return any != 0;
 }
 

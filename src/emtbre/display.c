@@ -31,7 +31,7 @@ struct writer *fresh_scratch(struct display *display)
     return &display->scratch;
 }
 
-const char *symbol(const struct display *display, const char *unicode, const char *ascii)
+const char *unicode_or_ascii(const struct display *display, const char *unicode, const char *ascii)
 {
     return display->unicode ? unicode : ascii;
 }
@@ -100,7 +100,7 @@ size_t write_visible(const struct display *display, struct writer *out, const ch
     emtb_write_bytes(out, text + written, at - written);
     if (at == length)
         return columns;
-    emtb_write(out, symbol(display, "…", "..."));
+    emtb_write(out, unicode_or_ascii(display, "…", "..."));
     return columns + ellipsis_columns;
 }
 

@@ -9,7 +9,7 @@ struct display {
     const struct linearized *pattern;
     struct unparser *unparser;
     struct writer *out;
-    bool unicode;          /* whether symbols outside ASCII may be used */
+    bool unicode;          /* whether characters outside ASCII may be used */
     struct writer scratch; /* for a text on its way to out */
     const char *conditions[ALWAYS + 1];
 };
@@ -19,8 +19,7 @@ struct display *new_display(const struct linearized *pattern, bool unicode);
 /* The scratch writer, emptied. */
 struct writer *fresh_scratch(struct display *display);
 
-/* The first where the display has Unicode, else the second. */
-const char *symbol(const struct display *display, const char *unicode, const char *ascii);
+const char *unicode_or_ascii(const struct display *display, const char *unicode, const char *ascii);
 
 /* As assertions in the default dialect. */
 const char *condition_text(struct display *display, condition when);

@@ -86,11 +86,11 @@ static enum value value_of(struct entry entry)
                                                          : CONDITIONAL;
 }
 
-static const char *value_symbol(const struct page *page, enum value value)
+static const char *value_text(const struct page *page, enum value value)
 {
     static const char *const unicode[] = {"ε", "·", "?", "t"};
     static const char *const ascii[] = {"e", ".", "?", "t"};
-    return symbol(page->display, unicode[value], ascii[value]);
+    return unicode_or_ascii(page->display, unicode[value], ascii[value]);
 }
 
 static void write_grid(struct page *page, const struct product *product)
@@ -113,7 +113,7 @@ static void write_grid(struct page *page, const struct product *product)
             const struct entry entry = entry_of(product, first, last);
             seen[value_of(entry)] = true;
             emtb_write_format(page->out, " %c%s", " ~_"[entry.run.mark],
-                              value_symbol(page, value_of(entry)));
+                              value_text(page, value_of(entry)));
         }
         emtb_write(page->out, "\n");
     }
@@ -121,7 +121,7 @@ static void write_grid(struct page *page, const struct product *product)
     for (enum value value = 0; value < VALUE_COUNT; value++) {
         if (!seen[value])
             continue;
-        emtb_write_format(fresh_scratch(page->display), "%s %s", value_symbol(page, value),
+        emtb_write_format(fresh_scratch(page->display), "%s %s", value_text(page, value),
                           meanings[value]);
         add_item(page, 2 + strlen(meanings[value]));
     }
@@ -270,7 +270,7 @@ static void write_follow(struct page *page, const struct automaton *automaton)
     for (size_t p = 1; p < automaton->state_count; p++) {
         head(page, p == 1 ? "Follow" : "");
         emtb_write_times(page->out, " ", widest - write_position(page->display, page->out, p));
-        emtb_write(page->out, symbol(page->display, "  →  ", " ->  "));
+        emtb_write(page->out, unicode_or_ascii(page->display, "  →  ", " ->  "));
         page->indent = page->column = MARGIN + widest + strlen(" ->  ");
         write_successors(page, &automaton->states[p]);
     }

@@ -15,7 +15,7 @@ struct job {
     struct workspace space;
     const struct tree *tree; /* NULL until the patterns are read */
     struct cli_text word_text;
-    enum verdict verdict;
+    enum difference difference;
 };
 
 static void write_line(void *out, const char *word, size_t length)
@@ -83,8 +83,8 @@ static void run(void *context)
         break;
     case COMMAND_EQUIV:
         automaton = automaton_of(job);
-        job->verdict = emtb_compare_patterns(&automaton, out);
-        emtb_write(out, job->verdict == SAME_LINES ? "" : "\n");
+        job->difference = emtb_compare_patterns(&automaton, out);
+        emtb_write(out, job->difference == NO_DIFFERENCE ? "" : "\n");
         break;
     case COMMAND_WORDS:
         automaton = automaton_of(job);
@@ -118,16 +118,17 @@ static int report_success(const struct job *job)
 {
     const struct writer *out = &job->space.output;
     cli_write_stdout(out->bytes, out->length);
-    const int status = cli_close_stdout(job->verdict == SAME_LINES ? CLI_EXIT_YES : CLI_EXIT_NO);
-    if (job->verdict != SAME_LINES)
-        warnx("only the %s pattern matches %s", job->verdict == ONLY_FIRST ? "first" : "second",
+    const int status =
+        cli_close_stdout(job->difference == NO_DIFFERENCE ? CLI_EXIT_YES : CLI_EXIT_NO);
+    if (job->difference != NO_DIFFERENCE)
+        warnx("only the %s pattern matches %s", job->difference == ONLY_FIRST ? "first" : "second",
               out->length > 1 ? "this line" : "the empty line");
     return status;
 }
 
 int main(int argc, char **argv)
 {
-    struct job job = {.request = read_request(argc, argv), .verdict = SAME_LINES};
+    struct job job = {.request = read_request(argc, argv), .difference = NO_DIFFERENCE};
     emtb_workspace_open(&job.space, &job.request.options);
     int status = CLI_EXIT_TROUBLE;
     if (emtb_attempt(&job.space.failure, run, &job) == EMTB_OK)

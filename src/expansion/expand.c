@@ -17,7 +17,7 @@ struct expander {
     struct terms terms;
     const struct tree *tree;
     struct nulls nulls;
-    struct forms *forms;      /* by node id; each is made when first asked for */
+    struct term_pair *pairs;  /* by node id; each is made when first asked for */
     const struct term **sets; /* by index; likewise */
 };
 
@@ -29,9 +29,9 @@ static const struct term *assertion(struct expander *x, condition when)
     return emtb_term_assertion(&x->terms, when);
 }
 
-static struct forms forms_of(struct expander *x, const struct node *node)
+static struct term_pair pair_of(struct expander *x, const struct node *node)
 {
-    return (struct forms){whole(x, node), non_empty(x, node)};
+    return (struct term_pair){whole(x, node), non_empty(x, node)};
 }
 
 static const struct term *set_of(struct expander *x, uint32_t index)
@@ -41,20 +41,20 @@ static const struct term *set_of(struct expander *x, uint32_t index)
     return x->sets[index];
 }
 
-typedef const struct term *form(struct expander *x, const struct node *node);
+typedef const struct term *term_maker(struct expander *x, const struct node *node);
 
 static const struct term **terms_of(struct expander *x, const struct node *const *nodes,
-                                    size_t count, form *form_of)
+                                    size_t count, term_maker *make)
 {
     const struct term **terms = NEW(&x->terms.speller.space->arena, const struct term *, count);
     for (size_t k = 0; k < count; k++)
-        terms[k] = form_of(x, nodes[k]);
+        terms[k] = make(x, nodes[k]);
     return terms;
 }
 
-static const struct term *union_of(struct expander *x, const struct node *node, form *form_of)
+static const struct term *union_of(struct expander *x, const struct node *node, term_maker *make)
 {
-    return emtb_term_union(&x->terms, terms_of(x, node->children, node->child_count, form_of),
+    return emtb_term_union(&x->terms, terms_of(x, node->children, node->child_count, make),
                            node->child_count);
 }
 
@@ -73,7 +73,7 @@ static condition null_of_factors(const struct expander *x, const struct node *co
     return all;
 }
 
-/* A non-empty word of LR starts in L, or is a non-empty word of R. Every factor's forms are made
+/* A non-empty word of LR starts in L, or is a non-empty word of R. Every factor's terms are made
  * already, so the depth of this recursion does not add to that of the tree's. */
 static const struct term *push_bar(struct expander *x, const struct node *const *factors,
                                    size_t count)
@@ -94,15 +94,16 @@ static const struct term *non_empty_of_factors(struct expander *x, const struct 
     if (null_of_factors(x, node->children, node->child_count) == NEVER)
         return product_of(x, node->children, node->child_count);
     for (size_t k = 0; k < node->child_count; k++)
-        (void)forms_of(x, node->children[k]);
+        (void)pair_of(x, node->children[k]);
     return push_bar(x, node->children, node->child_count);
 }
 
 static const struct term *halve(struct expander *x, const struct node *node, condition empty)
 {
-    struct forms *factors = NEW(&x->terms.speller.space->arena, struct forms, node->child_count);
+    struct term_pair *factors =
+        NEW(&x->terms.speller.space->arena, struct term_pair, node->child_count);
     for (size_t k = 0; k < node->child_count; k++)
-        factors[k] = forms_of(x, node->children[k]);
+        factors[k] = pair_of(x, node->children[k]);
     return emtb_halve(&x->terms, x->nulls.tables[node->id], factors, empty);
 }
 
@@ -114,7 +115,8 @@ static const struct term *whole_product(struct expander *x, const struct node *n
     const struct term *plain = product_of(x, node->children, node->child_count);
     if (null == null_of_factors(x, node->children, node->child_count))
         return plain;
-    return emtb_with_empty(&x->terms, (struct forms){plain, non_empty_of_factors(x, node)}, null);
+    return emtb_with_empty(&x->terms, (struct term_pair){plain, non_empty_of_factors(x, node)},
+                           null);
 }
 
 static const struct term *non_empty_repeat(struct expander *x, const struct node *node)
@@ -164,16 +166,16 @@ static const struct term *make_non_empty(struct expander *x, const struct node *
 
 static const struct term *whole(struct expander *x, const struct node *node)
 {
-    if (!x->forms[node->id].whole)
-        x->forms[node->id].whole = make_whole(x, node);
-    return x->forms[node->id].whole;
+    if (!x->pairs[node->id].whole)
+        x->pairs[node->id].whole = make_whole(x, node);
+    return x->pairs[node->id].whole;
 }
 
 static const struct term *non_empty(struct expander *x, const struct node *node)
 {
-    if (!x->forms[node->id].non_empty)
-        x->forms[node->id].non_empty = make_non_empty(x, node);
-    return x->forms[node->id].non_empty;
+    if (!x->pairs[node->id].non_empty)
+        x->pairs[node->id].non_empty = make_non_empty(x, node);
+    return x->pairs[node->id].non_empty;
 }
 
 /* An ERE can say "no word character here" only as \b or \B, if it knows the character on the
@@ -208,7 +210,7 @@ void emtb_write_expansion(struct workspace *space, const struct tree *tree, emtb
                   .longest = emtb_longest_output(options)},
         .tree = tree,
         .nulls = emtb_nulls_of_tree(&space->arena, tree, options),
-        .forms = NEW(&space->arena, struct forms, tree->node_count),
+        .pairs = NEW(&space->arena, struct term_pair, tree->node_count),
         .sets = NEW(&space->arena, const struct term *, tree->sets.count),
     };
     const bool whole_words =

@@ -46,7 +46,7 @@ struct level {
 
 struct halver {
     struct terms *terms;
-    const struct forms *factors;
+    const struct term_pair *factors;
     size_t factor_count;
     condition *hops; /* from factor k to factor m at m * (m - 1) / 2 + k, counting from 0 */
     size_t *origins; /* by factor: the first that hops to it */
@@ -62,15 +62,14 @@ struct halver {
 
 static const struct term *solve(struct halver *h, struct paths paths, size_t depth);
 
-const struct term *emtb_with_empty(struct terms *terms, struct forms forms, condition empty)
+const struct term *emtb_with_empty(struct terms *terms, struct term_pair pair, condition empty)
 {
     const struct term *none = emtb_term_assertion(terms, empty);
-    const struct term *added = UNION_OF(terms, forms.non_empty, none);
-    if (forms.whole->null & ~empty)
+    const struct term *added = UNION_OF(terms, pair.non_empty, none);
+    if (pair.whole->null & ~empty)
         return added;
-    const bool exact = forms.whole->null == empty;
-    return emtb_shorter_term(terms, exact ? forms.whole : UNION_OF(terms, forms.whole, none),
-                             added);
+    const bool exact = pair.whole->null == empty;
+    return emtb_shorter_term(terms, exact ? pair.whole : UNION_OF(terms, pair.whole, none), added);
 }
 
 static condition hop(const struct halver *h, struct paths paths, size_t from, size_t to)
@@ -370,12 +369,12 @@ static const struct term *solve_one_stop(struct halver *h, struct paths paths)
 {
     struct terms *terms = h->terms;
     const struct stop stop = paths.stops[1];
-    const struct forms forms = h->factors[stop.factor];
+    const struct term_pair pair = h->factors[stop.factor];
     const condition empty = paths.stops[0].to_end;
     if (stop.from_start == ALWAYS && stop.to_end == ALWAYS)
-        return emtb_with_empty(terms, forms, empty);
+        return emtb_with_empty(terms, pair, empty);
     const struct term *path = PRODUCT_OF(terms, emtb_term_assertion(terms, stop.from_start),
-                                         forms.non_empty, emtb_term_assertion(terms, stop.to_end));
+                                         pair.non_empty, emtb_term_assertion(terms, stop.to_end));
     return UNION_OF(terms, path, emtb_term_assertion(terms, empty));
 }
 
@@ -460,7 +459,7 @@ static const struct term *run_pass(struct halver *h, const struct null_table *ta
 }
 
 const struct term *emtb_halve(struct terms *terms, const struct null_table *table,
-                              const struct forms *factors, condition empty)
+                              const struct term_pair *factors, condition empty)
 {
     struct workspace *space = terms->speller.space;
     struct halver h = {

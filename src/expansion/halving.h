@@ -6,16 +6,16 @@
 #include "expansion/term.h"
 
 /* Two terms for one subexpression. */
-struct forms {
+struct term_pair {
     const struct term *whole;
     const struct term *non_empty; /* the same without the empty word */
 };
 
 /* The non-empty words of the subexpression, and the empty word where the condition holds. */
-const struct term *emtb_with_empty(struct terms *terms, struct forms forms, condition empty);
+const struct term *emtb_with_empty(struct terms *terms, struct term_pair pair, condition empty);
 
 /* The same for a product with this table and these factors. */
 const struct term *emtb_halve(struct terms *terms, const struct null_table *table,
-                              const struct forms *factors, condition empty);
+                              const struct term_pair *factors, condition empty);
 
 #endif

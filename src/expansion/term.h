@@ -42,7 +42,7 @@ struct term {
 struct terms {
     struct speller speller;
     size_t longest;
-    size_t search_steps; /* spent so far on looking for shorter forms */
+    size_t search_steps; /* spent so far on looking for shorter terms */
     struct numbering numbering;
     LIST(const struct term *) by_id;
     LIST(const struct term *) parts; /* of the term in the making */

@@ -65,7 +65,7 @@ static void compare_with_source(struct job *job, const struct text *result)
     const struct automaton positions = emtb_position_automaton(
         emtb_linearize(space, emtb_parse(&space->arena, both, COUNT_OF(both), &job->plain)));
     struct writer line = emtb_scratch_writer(space);
-    if (emtb_compare_patterns(&positions, &line) != SAME_LINES)
+    if (emtb_compare_patterns(&positions, &line) != NO_DIFFERENCE)
         cr_assert_fail("%s and %s differ on \"%s\"", job->source.bytes, result->bytes, line.bytes);
 }
 

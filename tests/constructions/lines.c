@@ -87,24 +87,24 @@ Test(words, end_though_a_loop_leads_nowhere)
     expect_words("x|a*\\bb\\bc+|d+^", EVERY_WORD, 9, "x\n");
 }
 
-static enum verdict compare(const char *first, const char *second, emtb_options options,
-                            struct text *line)
+static enum difference compare(const char *first, const char *second, emtb_options options,
+                               struct text *line)
 {
     struct built *built = build_pair(first, second, options);
     struct writer written = emtb_scratch_writer(&built->space);
-    const enum verdict verdict = emtb_compare_patterns(&built->positions, &written);
+    const enum difference difference = emtb_compare_patterns(&built->positions, &written);
     text_clear(line);
     text_add_bytes(line, written.bytes, written.length);
     built_free(built);
-    return verdict;
+    return difference;
 }
 
-static enum verdict naive_verdict(struct naive *first, struct naive *second,
-                                  const struct text *line)
+static enum difference naive_difference(struct naive *first, struct naive *second,
+                                        const struct text *line)
 {
     const bool in_first = naive_test_whole(first, line->bytes, line->length);
     if (in_first == naive_test_whole(second, line->bytes, line->length))
-        return SAME_LINES;
+        return NO_DIFFERENCE;
     return in_first ? ONLY_FIRST : ONLY_SECOND;
 }
 
@@ -123,23 +123,23 @@ Test(equivalence, finds_a_shortest_difference)
         other.bytes[random_below(&random, other.length)] = "abc?*~_"[random_below(&random, 7)];
         struct naive *second = naive_new(other.bytes, &sample.options);
         if (second) {
-            const enum verdict verdict =
+            const enum difference difference =
                 compare(sample.pattern.bytes, other.bytes, sample.options, &found);
-            counts[verdict]++;
-            bool right =
-                verdict == SAME_LINES || verdict == naive_verdict(sample.naive, second, &found);
+            counts[difference]++;
+            bool right = difference == NO_DIFFERENCE ||
+                         difference == naive_difference(sample.naive, second, &found);
             for (size_t number = 0; right && number < SHORT_LINES; number++) {
                 text_clear(&line);
                 add_numbered_word(&line, LETTERS, number);
-                if (verdict == SAME_LINES || line.length < found.length)
-                    right = naive_verdict(sample.naive, second, &line) == SAME_LINES;
+                if (difference == NO_DIFFERENCE || line.length < found.length)
+                    right = naive_difference(sample.naive, second, &line) == NO_DIFFERENCE;
             }
             cr_assert(right, SAMPLE_FORMAT " and %s", SAMPLE_ARGUMENTS(&sample), other.bytes);
             naive_free(second);
         }
         sample_free(&sample);
     }
-    cr_expect(counts[SAME_LINES] > 0 && counts[ONLY_FIRST] > 0 && counts[ONLY_SECOND] > 0);
+    cr_expect(counts[NO_DIFFERENCE] > 0 && counts[ONLY_FIRST] > 0 && counts[ONLY_SECOND] > 0);
     text_free(&other);
     text_free(&found);
     text_free(&line);
@@ -155,7 +155,7 @@ Test(equivalence, holds_between_a_pattern_and_its_expansion)
         char *expansion = emtb_expand(sample.pattern.bytes, sample.pattern.length, &sample.options,
                                       EMTB_SYNTAX_ERE, NULL);
         cr_assert_not_null(expansion);
-        cr_assert_eq(compare(sample.pattern.bytes, expansion, sample.options, &line), SAME_LINES,
+        cr_assert_eq(compare(sample.pattern.bytes, expansion, sample.options, &line), NO_DIFFERENCE,
                      SAMPLE_FORMAT " and %s on \"%s\"", SAMPLE_ARGUMENTS(&sample), expansion,
                      line.bytes);
         free(expansion);
@@ -168,12 +168,12 @@ Test(equivalence, sees_every_character_but_the_line_feed)
 {
     const emtb_options options = options_of(EMTB_NULL_SPLIT, 0);
     struct text line = {0};
-    cr_expect_eq(compare(".", "[^\\n]", options, &line), SAME_LINES);
+    cr_expect_eq(compare(".", "[^\\n]", options, &line), NO_DIFFERENCE);
     cr_expect_eq(compare("(?i)k", "[Kk]", options, &line), ONLY_FIRST);
     cr_expect_str_eq(line.bytes, "\u212A");
     cr_expect_eq(compare("\\p{Any}", ".", options, &line), ONLY_SECOND);
     cr_expect_str_eq(line.bytes, "\xFF");
-    cr_expect_eq(compare(".\\b", "\\w", options, &line), SAME_LINES);
+    cr_expect_eq(compare(".\\b", "\\w", options, &line), NO_DIFFERENCE);
     text_free(&line);
 }
 
