@@ -85,3 +85,26 @@ Test(charset, a_complement_in_utf8_ends_with_the_invalid_byte)
     emtb_charset_complement(&builder, true);
     cr_assert_eq(emtb_charset_built(&builder).count, 0);
 }
+
+/* The members are the bits of a small number, so every pair of sets can be tried. */
+static struct charset set_of_bits(unsigned bits)
+{
+    struct charset_builder builder = {.arena = &arena};
+    for (uint32_t code = 0; bits >> code; code++)
+        if (bits >> code & 1)
+            emtb_charset_add_interval(&builder, code, code);
+    return emtb_charset_built(&builder);
+}
+
+Test(charset, comparisons_agree_with_those_of_bits)
+{
+    size_t faults = 0;
+    for (unsigned a = 0; a < 64; a++) {
+        for (unsigned b = 0; b < 64; b++) {
+            faults += emtb_charsets_apart(set_of_bits(a), set_of_bits(b)) != ((a & b) == 0);
+            faults += emtb_charset_includes(set_of_bits(a), set_of_bits(b)) != ((a & b) == b);
+            faults += emtb_charsets_equal(set_of_bits(a), set_of_bits(b)) != (a == b);
+        }
+    }
+    cr_assert_eq(faults, 0);
+}
