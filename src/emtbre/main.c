@@ -37,17 +37,11 @@ static struct display *display_of(struct job *job)
     return new_display(emtb_linearize(&job->space, job->tree), unicode);
 }
 
-static void condense(struct job *job)
+static struct condenser *condenser_of_file(struct job *job)
 {
-    struct workspace *space = &job->space;
-    if (job->request.word_file) {
-        const struct word_list list =
-            read_word_list(space, job->request.word_file, &job->word_text);
-        show_condensed(emtb_condenser_of_words(space, list.words, list.count), &job->request);
-        return;
-    }
-    show_condensed(emtb_condenser_of_pattern(space, job->tree, job->request.patterns[0]),
-                   &job->request);
+    const struct word_list list =
+        read_word_list(&job->space, job->request.word_file, &job->word_text);
+    return emtb_condenser_of_words(&job->space, list.words, list.count);
 }
 
 static const struct tree *read_patterns(struct job *job)
@@ -65,7 +59,11 @@ static void run(void *context)
     struct job *job = context;
     const struct request *request = &job->request;
     struct writer *out = &job->space.output;
-    job->tree = request->word_file ? NULL : read_patterns(job);
+    if (request->word_file) {
+        show_condensed(condenser_of_file(job), request);
+        return;
+    }
+    job->tree = read_patterns(job);
     struct automaton automaton;
     switch (request->command) {
     case COMMAND_EXPLAIN:
@@ -91,7 +89,8 @@ static void run(void *context)
         (void)emtb_visit_words(&automaton, EVERY_WORD, request->count, write_line, out);
         break;
     case COMMAND_CONDENSE:
-        condense(job);
+        show_condensed(emtb_condenser_of_pattern(&job->space, job->tree, request->patterns[0]),
+                       request);
         break;
     }
 }

@@ -114,6 +114,12 @@ static _Noreturn void fail_usage(void)
     exit(CLI_EXIT_TROUBLE);
 }
 
+static _Noreturn void print_and_exit(const char *text)
+{
+    cli_write_stdout(text, strlen(text));
+    exit(cli_close_stdout(CLI_EXIT_YES));
+}
+
 /* Options may come before the command, so those that depend on it wait here. */
 struct pending {
     const char *format;
@@ -189,11 +195,9 @@ static void read_option(struct request *request, struct pending *pending, int ke
         pending->owned[COMMAND_CONDENSE] = "--verbose";
         break;
     case 'h':
-        (void)fputs(help, stdout);
-        exit(cli_close_stdout(CLI_EXIT_YES));
+        print_and_exit(help);
     case 'V':
-        printf("emtbre %s\n", emtb_version());
-        exit(cli_close_stdout(CLI_EXIT_YES));
+        print_and_exit("emtbre " PACKAGE_VERSION "\n");
     default:
         fail_usage();
     }

@@ -89,6 +89,10 @@ Test(usage, waits_for_a_pipe_that_does_not_block)
     ONCE("{ dd oflag=nonblock count=0 status=none; emtbre words --count=50000 '[a-z]{5}'; } |\n"
          "{ sleep 0.2; wc -c; }",
          "300000\n");
+    /* This dd stops when the pipe is full. */
+    ONCE("{ dd if=/dev/zero oflag=nonblock bs=4k 2>/dev/null; emtbre --version; } |\n"
+         "{ sleep 0.2; tr -d '\\0'; }",
+         "emtbre " PACKAGE_VERSION "\n");
 }
 
 Test(usage, reports_a_failed_write)
