@@ -149,7 +149,8 @@ static void compare(size_t rounds, const char *dialect, const char *prefix,
     static const char *const flags[] = {"", "", "", "", "", "i", "x", "w"};
     struct random random = random_seeded(count);
     make_text(&random);
-    for (size_t left = scaled_rounds(rounds); left > 0;) {
+    for (size_t left = scaled_rounds(rounds), tries = 100 * left; left > 0; tries--) {
+        cr_assert_gt(tries, 0, "nearly every pattern is taken for one that differs on purpose");
         const bool bytes = random_one_in(&random, 2);
         char middle[128];
         char pattern[160];
@@ -214,7 +215,7 @@ Test(gnu_grep, extended_back_references)
     static const char *const pieces[] = {"(.)", "(a|b)", "(\\w+)", "((a)|.)", "\\1",
                                          "\\1", "\\1+",  "\\2",    "\\2?",    "\\3",
                                          ".*",  "a",     "|",      "$",       "1"};
-    compare(120, "-E", "([^*]{1,2})", pieces, COUNT_OF(pieces), "");
+    compare(120, "-E", "([^ ]{1,2})", pieces, COUNT_OF(pieces), "");
 }
 
 Test(gnu_grep, basic_back_references)
