@@ -28,9 +28,9 @@ static enum method choose_method(const struct query *query)
         return query->counts_matches ? METHOD_COUNT_MATCHES : METHOD_COUNT_LINES;
     if (!wants_stored_matches(query) || config->conditions.count > 0)
         return METHOD_LINES;
-    bool lines_matter = !config->only_matching || config->columns || query->backtracks ||
-                        config->replacement || config->max_count != UNLIMITED ||
-                        config->group_separator;
+    bool lines_matter = !config->only_matching || config->json || config->columns ||
+                        query->backtracks || config->replacement ||
+                        config->max_count != UNLIMITED || config->group_separator;
     return lines_matter ? METHOD_LINES_FROM_MATCHES : METHOD_MATCHES_ALONE;
 }
 

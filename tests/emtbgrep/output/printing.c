@@ -71,7 +71,7 @@ Test(printing, json_is_ripgrep_s)
     PREPARE("printf 'ab ab\\n\\177\\b\\f/\\nx\\377ab\\nyy\\377\\nzzz\\377\\n\\nlast ab' "
             ">\"$(printf 'f\\377')\"");
     static const char *const searches[] = {"ab f*", "-C1 ab - <$(echo f*)", "-v -A1 ab f*",
-                                           "-m1 -B1 y f*"};
+                                           "-m1 -B1 y f*", "-o ab f*"};
     for (size_t i = 0; i < sizeof searches / sizeof *searches; i++) {
         static const char format[] = "%s --json %s | sed '$d; s/\"stats\".*//'";
         struct text ours = {0};
