@@ -11,12 +11,6 @@ static bool heeds_crlf(const struct config *config)
     return config->format.marks && config->format.line_end == '\n';
 }
 
-/* Whether the result is wrong without the place of each match, and not merely colourless. */
-static bool needs_spans(const struct config *config)
-{
-    return prints_spans(config) || config->count_matches || config->multiline;
-}
-
 /* Those that the pattern and the conditions share. */
 static unsigned library_flags(const struct config *config)
 {
@@ -28,16 +22,15 @@ static unsigned library_flags(const struct config *config)
            (config->utf8 && config->as_gnu_grep ? EMTB_VALID_ONLY : 0U) |
            (heeds_crlf(config) ? EMTB_CRLF : 0U) |
            (config->format.line_end == '\0' ? EMTB_NUL_LINES : 0U) |
-           (config->multiline ? EMTB_MULTILINE : 0U) |
            (config->dialect == 'P' ? EMTB_STRICT_END : 0U) | EMTB_BACKTRACK;
 }
 
 static emtb_pattern *compile(const struct pattern_list *list, const struct config *config,
-                             bool spans)
+                             unsigned flags)
 {
     emtb_options *options = cli_new_options();
     (void)emtb_options_set_dialect(options, cli_dialect(config->dialect));
-    (void)emtb_options_set_flags(options, library_flags(config) | (spans ? EMTB_NEED_SPANS : 0U));
+    (void)emtb_options_set_flags(options, flags);
     (void)emtb_options_set_null_rule(options, config->null_rule);
     (void)emtb_options_set_limit(options, EMTB_LIMIT_MEMORY, config->pattern_limit);
     (void)emtb_options_set_limit(options, EMTB_LIMIT_STEPS, config->step_limit);
@@ -73,13 +66,33 @@ static bool looks_basic(const struct pattern_list *list)
     return false;
 }
 
+/* Under EMTB_CRLF every dot looks ahead for an LF, so it is the pattern without that flag that
+ * tells whether lines can be searched one by one. */
+static emtb_pattern *compile_multiline(struct query *query, const struct pattern_list *list,
+                                       unsigned flags)
+{
+    unsigned across = flags | EMTB_MULTILINE | EMTB_NEED_SPANS;
+    emtb_pattern *pattern = compile(list, query->config, across & ~(unsigned)EMTB_CRLF);
+    if (!pattern)
+        return NULL;
+    query->format.whole = query->crosses_lines = emtb_pattern_has(pattern, EMTB_TRAIT_ANCHORED) ||
+                                                 emtb_pattern_has(pattern, EMTB_TRAIT_READS_LF);
+    if (!(flags & EMTB_CRLF))
+        return pattern;
+    emtb_pattern_free(pattern);
+    return compile(list, query->config, query->crosses_lines ? across : flags);
+}
+
 static bool compile_pattern(struct query *query)
 {
     const struct config *config = query->config;
     struct pattern_list list = {0};
     for (size_t i = 0; i < config->sources.count; i++)
         pattern_list_add(&list, config, config->sources.items[i]);
-    query->pattern = compile(&list, config, needs_spans(config));
+    unsigned flags = library_flags(config) |
+                     (prints_spans(config) || config->count_matches ? EMTB_NEED_SPANS : 0U);
+    query->pattern =
+        config->multiline ? compile_multiline(query, &list, flags) : compile(&list, config, flags);
     query->selects_nothing = selects_nothing(&list, config);
     query->looks_basic = !config->dialect && looks_basic(&list);
     pattern_list_free(&list);
@@ -90,7 +103,7 @@ static bool compile_condition(struct query *query, const struct condition *condi
 {
     struct pattern_list list = {0};
     pattern_list_add(&list, query->config, (struct pattern_source){condition->argument, false});
-    emtb_pattern *pattern = compile(&list, query->config, false);
+    emtb_pattern *pattern = compile(&list, query->config, library_flags(query->config));
     pattern_list_free(&list);
     PUSH(query->conditions, pattern);
     query->anchored |= condition->negated;
@@ -113,8 +126,6 @@ static void take_traits(struct query *query)
     query->backtracks = query_has(query, EMTB_TRAIT_BACKTRACKS);
     query->crlf = heeds_crlf(config) && !emtb_pattern_has(query->pattern, EMTB_TRAIT_CR);
     query->has_spans = !emtb_pattern_has(query->pattern, EMTB_TRAIT_LAZY);
-    query->format.whole = query->crosses_lines =
-        config->multiline && (query->anchored || query_has(query, EMTB_TRAIT_READS_LF));
     /* A pattern of bytes can see a mark only in text that is not decoded. */
     if (!config->utf8 && query_has(query, EMTB_TRAIT_BOM))
         query->format.marks = false;

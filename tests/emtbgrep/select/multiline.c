@@ -35,5 +35,8 @@ Test(multiline, holds_the_file_only_if_it_must)
     PREPARE("seq 100 >f");
     EXPECT("emtbgrep --multiline --line-limit=99 '1\\n2' f", .err = "*f: *--line-limit*",
            .status = 2);
-    EXPECT("emtbgrep --multiline --line-limit=99 100 f", "100\n");
+    EXPECT("emtbgrep --multiline --line-limit=99 1.0 f", "100\n");
+    EXPECT("printf 'a1a2\\r\\n-a3\\r\\na\\r\\n' >g; emtbgrep --multiline -c a. g\n"
+           "emtbgrep --multiline --column a. g",
+           "2\n1:1:a1a2\r\n2:2:-a3\r\n");
 }
