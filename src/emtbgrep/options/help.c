@@ -5,8 +5,9 @@
 
 #include "cli/exit.h"
 #include "emtbgrep/options/table.h"
+#include "system/bsd.h"
 
-#define USAGE "Usage: emtbgrep [OPTION]... PATTERNS [FILE]...\n"
+#define USAGE "Usage: %s [OPTION]... PATTERNS [FILE]...\n"
 #define HELP_COLUMN 31
 
 static void print_option(const struct option_entry *option)
@@ -31,18 +32,21 @@ static void print_option(const struct option_entry *option)
 
 void fail_usage(void)
 {
-    (void)fputs(USAGE "Try 'emtbgrep --help' for the options.\n", stderr);
+    (void)fprintf(stderr, USAGE "Try '%s --help' for the options.\n", getprogname(), getprogname());
     exit(CLI_EXIT_TROUBLE);
 }
 
-void print_help(void)
+void print_help(bool as_gnu_grep)
 {
-    printf(USAGE "Print the lines that match, from each FILE or from standard input.\n"
-                 "\n"
-                 "Patterns are extended regular expressions with Perl's escapes, and three forms:\n"
-                 "  (?~E)             E, or nothing\n"
-                 "  (?_E)             E, but not empty\n"
-                 "  (?{~1-2,_2-3}E)   the same over ranges of E's factors, which may overlap\n");
+    printf(USAGE "Print the lines that match, from each FILE or from standard input.\n\n",
+           getprogname());
+    puts(as_gnu_grep
+             ? "Patterns are basic regular expressions, unless -E, -F or -P is given; egrep is\n"
+               "grep -E, and fgrep is grep -F. -E and -P have three more forms:"
+             : "Patterns are extended regular expressions with Perl's escapes, and three forms:");
+    printf("  (?~E)             E, or nothing\n"
+           "  (?_E)             E, but not empty\n"
+           "  (?{~1-2,_2-3}E)   the same over ranges of E's factors, which may overlap\n");
     for (const struct option_entry *option = option_table; option < option_table + OPTION_COUNT;
          option++) {
         if (option->heading)

@@ -2,7 +2,9 @@
 #ifndef EMTBGREP_OPTIONS_HELP_H
 #define EMTBGREP_OPTIONS_HELP_H
 
+#include <stdbool.h>
+
 _Noreturn void fail_usage(void);
-void print_help(void);
+void print_help(bool as_gnu_grep);
 
 #endif

@@ -336,13 +336,14 @@ static void print_information(const struct parser *parser)
     else if (parser->version)
         printf("emtbgrep %s\n", emtb_version());
     else if (parser->help)
-        print_help();
+        print_help(parser->config->as_gnu_grep);
     else
         print_file_types();
 }
 
 void parse_options(struct config *config, int argc, char **argv)
 {
+    setprogname(argc > 0 ? argv[0] : "emtbgrep");
     if (argc < 1)
         fail_usage();
     *config = (struct config){
@@ -355,7 +356,6 @@ void parse_options(struct config *config, int argc, char **argv)
         .excerpt = UNLIMITED,
         .group_separator = "--",
     };
-    setprogname(argv[0]);
     heed_name(config, getprogname());
     struct parser parser = {.config = config, .given.color = WHEN_NEVER};
     read_options(&parser, argc, argv);

@@ -11,6 +11,9 @@ Test(as_grep, the_name_chooses_the_dialect)
     EXPECT("bin/grep -x 'a+' f; bin/grep -x 'a\\+' f; bin/egrep -x 'a+' f; bin/fgrep + f\n"
            "bin/grep -Ex 'a+' f; bin/grep '\\(a\\)\\1' f",
            "a+\naa\naa\na+\naa\naa\n", .once = true);
+    EXPECT("bin/grep --help | sed -n '1p;4p' | cut -d' ' -f1-3; bin/fgrep",
+           "Usage: grep [OPTION]...\nPatterns are basic\n", "Usage: fgrep *'fgrep --help'*", 2,
+           .once = true);
     EXPECT("bin/egrep -F a f", .err = "egrep: -F conflicts with -E*", .status = 2, .once = true);
     EXPECT("bin/grep --ign --t --p -c '\\x41A' f; bin/grep --jobs=2 -c a f", "1\n2\n",
            .once = true);
