@@ -8,6 +8,7 @@
 #include "cli/characters.h"
 #include "cli/exit.h"
 #include "system/bsd.h"
+#include "system/utf8_locale.h"
 
 /* A long pattern is cut to this many characters around the fault, so that it does not wrap. */
 enum {
@@ -58,7 +59,7 @@ void cli_show_pattern_error(const char *origin, const char *text, size_t length,
     size_t size;
     FILE *out = cli_allocated(open_memstream(&display, &size));
     bool ascii = cli_ascii_length(text + start, end - start) == end - start;
-    locale_t utf8 = ascii ? (locale_t)0 : newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
+    locale_t utf8 = ascii ? (locale_t)0 : new_utf8_locale();
     locale_t previous = uselocale(utf8);
     int column = fprintf(out, "  %s", start > 0 ? "..." : "");
     column += show(out, text, start, fault);

@@ -108,7 +108,7 @@ emtb_dialect cli_dialect(char chosen)
 
 emtb_null_rule cli_parse_null_rule(const char *text)
 {
-    return (emtb_null_rule)cli_parse_choice("--null-rule", text, "split tiling ends");
+    return (emtb_null_rule)cli_parse_choice("--null-rule", text, CLI_NULL_RULES);
 }
 
 unsigned cli_parse_choice(const char *what, const char *text, const char *names)

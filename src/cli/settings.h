@@ -24,6 +24,8 @@ emtb_options *cli_new_options(void);
 void cli_choose_dialect(char *chosen, char letter);
 emtb_dialect cli_dialect(char chosen);
 
+/* In the order of emtb_null_rule. */
+#define CLI_NULL_RULES "split tiling ends"
 emtb_null_rule cli_parse_null_rule(const char *text);
 
 /* In the following, what names the option in a message. */

@@ -8,4 +8,5 @@ libsystem_a_SOURCES = \
 	src/system/error_text.c src/system/error_text.h \
 	src/system/files.c src/system/files.h \
 	src/system/listing.c src/system/listing.h \
-	src/system/pages.c src/system/pages.h
+	src/system/pages.c src/system/pages.h \
+	src/system/utf8_locale.c src/system/utf8_locale.h

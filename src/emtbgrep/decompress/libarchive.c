@@ -29,6 +29,7 @@ static void refuse(struct archive_reader *reader, const char *why)
 #include "cli/exit.h"
 #include "emtbgrep/decompress/libraries.h"
 #include "emtbgrep/decompress/zip_directory.h"
+#include "system/utf8_locale.h"
 
 #define INPUT_SIZE ((size_t)128 << 10)
 
@@ -135,9 +136,7 @@ static locale_t utf8_locale;
 
 static void find_utf8_locale(void)
 {
-    utf8_locale = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
-    if (!utf8_locale)
-        utf8_locale = newlocale(LC_CTYPE_MASK, "en_US.UTF-8", (locale_t)0);
+    utf8_locale = new_utf8_locale();
 }
 
 /* libarchive converts names to the locale's charset, and drops those that it cannot. */

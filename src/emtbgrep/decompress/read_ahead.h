@@ -4,7 +4,7 @@
 #define EMTBGREP_DECOMPRESS_READ_AHEAD_H
 
 #include "emtbgrep/input/supply.h"
-#include "emtbgrep/threads/cores.h"
+#include "emtbgrep/threads/thread.h"
 
 #define READ_AHEAD_BUFFERS 4
 

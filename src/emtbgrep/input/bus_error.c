@@ -46,7 +46,7 @@ static void catch_bus_errors(void)
     (void)pthread_sigmask(SIG_UNBLOCK, &signals, NULL);
 }
 
-bool run_until_bus_error(void (*job)(void *), void *context)
+bool run_until_bus_error(void (*work)(void *), void *context)
 {
     catch_bus_errors();
     sigjmp_buf here;
@@ -55,7 +55,7 @@ bool run_until_bus_error(void (*job)(void *), void *context)
         return false;
     }
     escape = &here;
-    job(context);
+    work(context);
     escape = NULL;
     return true;
 }

@@ -7,8 +7,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-/* Runs a job that can be dropped at any point. Returns false if it was. */
-bool run_until_bus_error(void (*job)(void *), void *context);
+/* Runs work that can be dropped at any point. Returns false if it was. */
+bool run_until_bus_error(void (*work)(void *), void *context);
 
 /* A mapping that may be written to, for work that cannot be dropped. */
 struct patched_mapping {

@@ -5,7 +5,7 @@ emtbgrep_SOURCES += \
 	src/emtbgrep/input/mapping.c src/emtbgrep/input/mapping.h \
 	src/emtbgrep/input/reader.c src/emtbgrep/input/reader.h \
 	src/emtbgrep/input/supply.c src/emtbgrep/input/supply.h \
-	src/emtbgrep/input/text_file.c src/emtbgrep/input/text_file.h \
+	src/emtbgrep/input/whole_file.c src/emtbgrep/input/whole_file.h \
 	src/emtbgrep/input/text_format.h
 
 include src/cli/encoding/local.mk

@@ -8,7 +8,7 @@
 #include "cli/encoding/hint.h"
 #include "cli/exit.h"
 #include "cli/pattern_error.h"
-#include "emtbgrep/input/text_file.h"
+#include "emtbgrep/input/whole_file.h"
 #include "system/bsd.h"
 
 #define PATTERNS_CHECKED_AT_ONCE ((size_t)128)

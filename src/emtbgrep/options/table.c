@@ -1,5 +1,7 @@
 #include "emtbgrep/options/table.h"
 
+#include "cli/settings.h"
+
 #define NOT_GNU .abbreviation = ABBREVIATE_UNLESS_GREP
 #define IN_FULL .abbreviation = ABBREVIATE_NEVER
 
@@ -15,7 +17,7 @@ const struct option_entry option_table[] = {
     {'G', "basic-regexp", .help = "POSIX basic syntax"},
     {'P', "perl-regexp", .help = "the syntax of Perl, and the matches that it finds"},
     {OPTION_NULL_RULE, "null-rule", "RULE", .help = "when factors may be skipped",
-     .choices = "split tiling ends", NOT_GNU},
+     .choices = CLI_NULL_RULES, NOT_GNU},
     {'i', "ignore-case", .help = "let upper and lower case match each other"},
     {'S', "smart-case", .help = "as -i, unless a pattern has a capital letter", IN_FULL},
     {OPTION_NO_IGNORE_CASE, "no-ignore-case", .help = "cancel an earlier -i or -S"},

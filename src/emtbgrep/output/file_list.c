@@ -42,10 +42,7 @@ static void list_entry(struct file_list *list, const struct directory *directory
     const char *name = entry->name;
     if (entry->kind == ENTRY_STDIN)
         name = config->label ? config->label : "<stdin>";
-    list->path.count = 0;
-    if (directory)
-        bytes_append(&list->path, directory->prefix, directory->prefix_length);
-    bytes_append(&list->path, name, strlen(name) + 1);
+    const char *path = entry_path(directory, name, &list->path);
 
     if (entry->kind != ENTRY_ERROR && entry->kind != ENTRY_WARNING) {
         list->any = true;
@@ -58,9 +55,9 @@ static void list_entry(struct file_list *list, const struct directory *directory
     if (config->no_messages)
         return;
     if (entry->kind == ENTRY_ERROR)
-        warnc(entry->error, "%s", list->path.items);
+        warnc(entry->error, "%s", path);
     else
-        warnx("%s: %s", list->path.items, entry->warning);
+        warnx("%s: %s", path, entry->warning);
 }
 
 int list_files(const struct config *config)

@@ -19,7 +19,7 @@ struct printer {
     emtb_matcher *matcher;
     const char *name;
     size_t name_length;
-    enum mention kind;
+    enum mention mention;
     bool show_name;
     size_t number_width;
 

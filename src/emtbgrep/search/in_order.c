@@ -32,12 +32,12 @@ void search_start(struct search *search, const struct printer *printer, size_t h
 static bool shows_binary(const struct printer *printer)
 {
     const struct config *config = printer->config;
-    return config->json && printer->kind != FILE_FOUND && config->binary_files == BINARY_REPORT;
+    return config->json && printer->mention != FILE_FOUND && config->binary_files == BINARY_REPORT;
 }
 
 bool keeps_nuls_in_lines(const struct printer *printer)
 {
-    return shows_binary(printer) && printer->kind == FILE_NAMED;
+    return shows_binary(printer) && printer->mention == FILE_NAMED;
 }
 
 /* Otherwise all that NUL does is to end lines. */

@@ -32,12 +32,7 @@ static const char *name_of(struct searcher *searcher, const struct directory *di
     const struct config *config = searcher->config;
     if (entry->kind == ENTRY_STDIN)
         return config->label ? config->label : config->json ? "<stdin>" : "(standard input)";
-    if (!directory)
-        return entry->name;
-    searcher->path.count = 0;
-    bytes_append(&searcher->path, directory->prefix, directory->prefix_length);
-    bytes_append(&searcher->path, entry->name, strlen(entry->name) + 1);
-    return searcher->path.items;
+    return directory ? entry_path(directory, entry->name, &searcher->path) : entry->name;
 }
 
 static int open_file(const struct file *file, const struct directory *directory, const char *name)

@@ -228,9 +228,9 @@ static struct printer printer_for(const struct text_job *job)
         .matcher = job->searcher->selector.matcher,
         .name = job->name,
         .name_length = strlen(job->name),
-        .kind = !is_named(job)  ? FILE_FOUND
-                : job->is_stdin ? FILE_STDIN
-                                : FILE_NAMED,
+        .mention = !is_named(job)  ? FILE_FOUND
+                   : job->is_stdin ? FILE_STDIN
+                                   : FILE_NAMED,
         .show_name = config->names == NAMES_ALWAYS ||
                      (config->names == NAMES_IN_DIRECTORIES && !is_named(job)),
         .number_width = job->number_width,

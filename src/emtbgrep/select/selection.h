@@ -24,7 +24,7 @@ struct selection {
     size_t first_nul;   /* or the block's length if none makes it binary */
     size_t text_length; /* up to the line that holds that NUL, and at most length */
     size_t endings;     /* up to length, if lines are numbered and the number can matter */
-    size_t count;       /* of selected lines or matches, in place of the runs if only_counts */
+    size_t count;       /* of lines or matches, in place of the runs if selects_only_count */
     size_t across;      /* the matches that -m counts, where they may cross lines */
     run_array runs;
 

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 #include "cli/exit.h"
-#include "emtbgrep/threads/cores.h"
+#include "emtbgrep/threads/thread.h"
 #include "system/cpu_quota.h"
 
 /* A sleeping thread takes longer to wake than most waits here last, and may wake on a core that is

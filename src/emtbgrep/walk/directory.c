@@ -45,6 +45,15 @@ void directory_release(struct directory *directory)
     free(directory);
 }
 
+const char *entry_path(const struct directory *directory, const char *name, byte_array *path)
+{
+    path->count = 0;
+    if (directory)
+        bytes_append(path, directory->prefix, directory->prefix_length);
+    bytes_append(path, name, strlen(name) + 1);
+    return path->items;
+}
+
 /* Each thread may hold a directory and a file. */
 static void raise_open_file_limit(void)
 {

@@ -5,6 +5,8 @@
 #include <stdatomic.h>
 #include <stddef.h>
 
+#include "emtbgrep/base/array.h"
+
 struct directory {
     atomic_size_t users;
     int fd;
@@ -20,6 +22,9 @@ struct directory *directory_share(struct directory *directory);
 /* The last user closes it. */
 void directory_release(struct directory *directory);
 
+/* Writes the path of an entry into the array, with a NUL that is counted, and returns it. NULL
+ * stands for the working directory. */
+const char *entry_path(const struct directory *directory, const char *name, byte_array *path);
 /* As openat, but it outlasts signals and the soft limit on open files. NULL stands for the working
  * directory. */
 int open_entry(const struct directory *directory, const char *name, int flags);

@@ -6,7 +6,8 @@
 #include <string.h>
 
 #include "cli/exit.h"
-#include "emtbgrep/input/text_file.h"
+#include "emtbgrep/input/whole_file.h"
+#include "system/utf8_locale.h"
 
 void globs_add(struct globs *globs, const char *text, size_t length, bool include)
 {
@@ -32,7 +33,7 @@ void globs_use_utf8(struct globs *globs)
     /* Loading a locale is slow, and other globs match alike without it. */
     for (size_t i = 0; i < globs->list.count && !globs->locale; i++)
         if (strpbrk(globs->list.items[i].text, "?["))
-            globs->locale = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
+            globs->locale = new_utf8_locale();
 }
 
 static bool matches_suffix(const char *glob, const char *path)

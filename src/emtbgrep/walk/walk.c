@@ -89,10 +89,7 @@ static enum verdict glob_verdict(struct walk *walk, const struct directory *dire
 {
     if (walk->scope->glob_rules.count == 0)
         return VERDICT_NONE;
-    walk->path.count = 0;
-    bytes_append(&walk->path, directory->prefix, directory->prefix_length);
-    bytes_append(&walk->path, entry.name, entry.name_length + 1);
-    entry.path = walk->path.items;
+    entry.path = entry_path(directory, entry.name, &walk->path);
     return scope_glob_verdict(walk->scope, entry);
 }
 

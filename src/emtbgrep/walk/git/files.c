@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 #include "cli/exit.h"
-#include "emtbgrep/input/text_file.h"
+#include "emtbgrep/input/whole_file.h"
 
 #define UTF8_MARK "\xEF\xBB\xBF"
 #define UTF8_MARK_LENGTH (sizeof UTF8_MARK - 1)

@@ -6,7 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "emtbgrep/input/text_file.h"
+#include "emtbgrep/input/whole_file.h"
 #include "emtbgrep/walk/git/settings.h"
 #include "system/files.h"
 

@@ -1,6 +1,6 @@
 /* The functions of cli/encoding/text_file.h, for arrays of bytes. */
-#ifndef EMTBGREP_INPUT_TEXT_FILE_H
-#define EMTBGREP_INPUT_TEXT_FILE_H
+#ifndef EMTBGREP_INPUT_WHOLE_FILE_H
+#define EMTBGREP_INPUT_WHOLE_FILE_H
 
 #include "cli/encoding/text_file.h"
 #include "emtbgrep/base/array.h"

@@ -1,6 +1,6 @@
 /* Starting threads, each on a core of its own. */
-#ifndef EMTBGREP_THREADS_CORES_H
-#define EMTBGREP_THREADS_CORES_H
+#ifndef EMTBGREP_THREADS_THREAD_H
+#define EMTBGREP_THREADS_THREAD_H
 
 #include <pthread.h>
 #include <stdbool.h>

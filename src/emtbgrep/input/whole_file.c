@@ -1,4 +1,4 @@
-#include "emtbgrep/input/text_file.h"
+#include "emtbgrep/input/whole_file.h"
 
 #include <stdint.h>
 #include <stdlib.h>

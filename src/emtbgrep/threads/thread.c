@@ -1,4 +1,4 @@
-#include "emtbgrep/threads/cores.h"
+#include "emtbgrep/threads/thread.h"
 
 /* musl gives a thread only 128 KB unless asked, and macOS 512 KB. */
 #define LEAST_STACK_SIZE ((size_t)2 << 20)
