@@ -112,6 +112,14 @@ struct config {
     ino_t output_inode;
 };
 
+/* The formats that come from ripgrep have its name for it. */
+static inline const char *name_of_stdin(const struct config *config)
+{
+    if (config->label)
+        return config->label;
+    return config->json || config->vimgrep || config->lists_files ? "<stdin>" : "(standard input)";
+}
+
 /* Whether the output is wrong without the place of each match, and not merely colourless. */
 static inline bool prints_spans(const struct config *config)
 {

@@ -39,9 +39,7 @@ static void list_entry(struct file_list *list, const struct directory *directory
                        const struct entry *entry)
 {
     const struct config *config = list->config;
-    const char *name = entry->name;
-    if (entry->kind == ENTRY_STDIN)
-        name = config->label ? config->label : "<stdin>";
+    const char *name = entry->kind == ENTRY_STDIN ? name_of_stdin(config) : entry->name;
     const char *path = entry_path(directory, name, &list->path);
 
     if (entry->kind != ENTRY_ERROR && entry->kind != ENTRY_WARNING) {

@@ -31,7 +31,7 @@ static const char *name_of(struct searcher *searcher, const struct directory *di
 {
     const struct config *config = searcher->config;
     if (entry->kind == ENTRY_STDIN)
-        return config->label ? config->label : config->json ? "<stdin>" : "(standard input)";
+        return name_of_stdin(config);
     return directory ? entry_path(directory, entry->name, &searcher->path) : entry->name;
 }
 

@@ -28,7 +28,7 @@ Test(ripgrep, columns)
         "for o in --column --vimgrep; do\n"
         "  g $o ab f g; g $o -b ab f; g $o -bo ab f; g $o -C1 ab f g; g $o -v -A1 ab f\n"
         "  g $o 'y*' g; g $o -c ab f; g $o --null -m2 b f; g $o -w -i ab - <f\n"
-        "done | sed 's/(standard input)/<stdin>/'");
+        "done");
 }
 
 Test(ripgrep, smart_case)
