@@ -50,8 +50,9 @@ static bool selects_nothing(const struct pattern_list *list, const struct config
     return config->invert && !config->whole_lines && !config->whole_words;
 }
 
-/* This is about spelling, which the compiled pattern no longer knows. */
-static bool looks_basic(const struct pattern_list *list)
+/* Whether a backslash comes before one of the characters. This is about spelling, which the
+ * compiled pattern no longer knows. */
+static bool has_escape(const struct pattern_list *list, const char *characters)
 {
     for (size_t i = 0; i < list->texts.count; i++) {
         const char *text = list->texts.items[i];
@@ -59,7 +60,7 @@ static bool looks_basic(const struct pattern_list *list)
             if (text[at] != '\\')
                 continue;
             at++;
-            if (text[at] && strchr("|(+{", text[at]))
+            if (text[at] && strchr(characters, text[at]))
                 return true;
         }
     }
@@ -94,7 +95,9 @@ static bool compile_pattern(struct query *query)
     query->pattern =
         config->multiline ? compile_multiline(query, &list, flags) : compile(&list, config, flags);
     query->selects_nothing = selects_nothing(&list, config);
-    query->looks_basic = !config->dialect && looks_basic(&list);
+    query->looks_basic = !config->dialect && has_escape(&list, "|(+{");
+    query->misspells_lf = config->multiline && (config->dialect == 'E' || config->dialect == 'G') &&
+                          has_escape(&list, "n");
     pattern_list_free(&list);
     return query->pattern;
 }

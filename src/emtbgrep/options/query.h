@@ -15,6 +15,7 @@ struct query {
 
     bool selects_nothing; /* whatever the text, so that no file need be opened */
     bool looks_basic;     /* the pattern has what only -G reads as an operator */
+    bool misspells_lf;    /* as \n, which this dialect reads as n */
     bool non_ascii;
     bool anchored;       /* cutting a rejected line in two may make a selected one */
     bool crlf;           /* a CR before LF belongs to the line's ending */

@@ -17,6 +17,9 @@ void hint_before_search(const struct query *query)
         emtb_pattern_has(query->pattern, EMTB_TRAIT_NEEDS_LF) && is_welcome(config))
         warnx("the pattern needs a line feed, which no line holds; --multiline lets a match span "
               "lines");
+    if (query->misspells_lf && !config->no_messages)
+        warnx("warning: with -%c, \\n is the letter n; write a newline itself, or use -P",
+              config->dialect);
 }
 
 static bool names_a_directory(const struct scope *scope)

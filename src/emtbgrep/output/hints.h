@@ -1,4 +1,5 @@
-/* Advice on the command line, for someone at a terminal. Each piece is one line on standard error.
+/* Advice on the command line, most of it for someone at a terminal. Each piece is one line on
+ * standard error.
  */
 #ifndef EMTBGREP_OUTPUT_HINTS_H
 #define EMTBGREP_OUTPUT_HINTS_H

@@ -30,6 +30,13 @@ Test(multiline, reads_text_as_usual)
            .err = "*binary file matches\n");
 }
 
+Test(multiline, warns_of_a_line_feed_that_the_dialect_cannot_spell)
+{
+    EXPECT("seq 2 | emtbgrep --multiline -E '1\\n2'",
+           .err = "*warning: with -E, ?n is the letter n*", .status = 1, .once = true);
+    EXPECT("seq 2 | emtbgrep --multiline -G '1\\\\n\\|1\n2'", "1\n2\n", .once = true);
+}
+
 Test(multiline, holds_the_file_only_if_it_must)
 {
     PREPARE("seq 100 >f");
