@@ -24,7 +24,7 @@ Test(sets, a_backslash_in_brackets_escapes_only_in_the_default_dialect)
 {
     EXPECT_TREES({"b", "[\\w.-]", "[--. 0-9 A-Z _ a-z]"}, {"E", "[\\w.]", "[. \\ w]"},
                  {"", "[\\]\\\\]", "[\\-]]"}, {"G", "[\\]", "\\"}, {"", "[a\\-z]", "[- a z]"},
-                 {"", "[\\x41-\\x{43}\\t]", "[09 A-C]"});
+                 {"", "[\\x41-\\x{43}\\t]", "[09 A-C]"}, {"", "[|&&[\\]]", "[& [ ] |]"});
 }
 
 Test(sets, escapes)

@@ -141,12 +141,13 @@ static bool read_item(struct cursor *cursor, struct set_maker *maker)
     return false;
 }
 
-/* To ripgrep and Java, [\w&&[^a]] is an intersection. Nobody names & twice to mean it once. */
+/* To ripgrep and Java, [\w&&[^a]] is an intersection. Nobody names & twice to mean it once,
+ * but for a list of punctuation that goes on with both brackets. */
 static void refuse_intersection(const struct cursor *cursor)
 {
     if (cursor->dialect == EMTB_DIALECT_DEFAULT && !cursor->quoting &&
         (sees(cursor, "&&\\p") || sees(cursor, "&&\\P") ||
-         (sees(cursor, "&&[") && peek(cursor, 3) != ']')))
+         (sees(cursor, "&&[") && !sees(cursor, "&&[]") && !sees(cursor, "&&[\\]"))))
         UNSUPPORTED(cursor, cursor->at,
                     "the intersection of sets is not supported; use lookahead, as in (?!a)\\w");
 }
