@@ -42,6 +42,8 @@ static const struct {
     /* One matcher sees an anchor in $) and $|, and one a count in {1\,2}. */
     {"G", "\\$[)|]"},
     {"", "\\{.*\\\\[,0]"},
+    /* After [.a.]--, one matcher ends the range at - and the other at the next character. */
+    {"", "\\.\\]--"},
     /* It wraps the pattern's text in a group, which a stray ) then closes. */
     {"Ex", "\\)"},
     {"Ew", "\\)"},
