@@ -83,9 +83,9 @@ struct condenser *emtb_condenser_of_words(struct workspace *space, struct patter
         words[w] = folded(&scratch, words[w], utf8);
     condenser->words = words;
     condenser->word_count = emtb_sort_words(words, count);
-    condenser->language =
-        emtb_language_of_words(condenser->languages, words, condenser->word_count, utf8);
-    condenser->state_count = condenser->languages->count;
+    condenser->language = emtb_language_of_words(condenser->languages, words, condenser->word_count,
+                                                 utf8, MAX_POSITIONS);
+    condenser->too_many_states = condenser->languages->count > MAX_POSITIONS;
     condenser->given = size_of_alternation(condenser);
     return condenser;
 }
@@ -135,6 +135,8 @@ static const struct form *lay_out_whole(struct condenser *condenser, size_t leng
 
 const struct form *emtb_condense_to_ranges(struct condenser *condenser)
 {
+    if (condenser->too_many_states)
+        return NULL;
     return condenser->language ? lay_out_whole(condenser, SIZE_MAX) : &emtb_no_word_form;
 }
 
@@ -156,7 +158,7 @@ const struct form *emtb_condense(struct condenser *condenser)
     if (!condenser->language)
         return shorter_form(&emtb_no_word_form, condenser->pattern);
     /* A search takes an alternation of plain strings without giving it positions. */
-    if (condenser->words && condenser->state_count > MAX_POSITIONS)
+    if (condenser->too_many_states)
         return alternation(condenser);
     const struct form *best = emtb_shortest_form(condenser->languages, &condenser->letters,
                                                  condenser->language, condenser->search_steps);

@@ -20,7 +20,7 @@ struct condenser {
     struct pattern_size given;
     const struct pattern_text *words;
     size_t word_count;
-    size_t state_count;         /* of their minimal automaton */
+    bool too_many_states;       /* for one pattern, so their language was left unfinished */
     const struct form *pattern; /* NULL if it needs another dialect, a flag or another rule */
 };
 

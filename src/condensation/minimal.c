@@ -46,12 +46,13 @@ static void close_states(struct languages *languages, open_path *path, size_t ke
 }
 
 struct language *emtb_language_of_words(struct languages *languages,
-                                        const struct pattern_text *words, size_t count, bool utf8)
+                                        const struct pattern_text *words, size_t count, bool utf8,
+                                        size_t most_states)
 {
     struct arena *arena = &languages->space->arena;
     open_path path = {0};
     PUSH(arena, path, (struct open_state){.base = languages->pending.count});
-    for (size_t w = 0; w < count; w++) {
+    for (size_t w = 0; w < count && languages->count <= most_states; w++) {
         size_t depth = 1;
         for (size_t at = 0; at < words[w].length; depth++) {
             const struct character next = character_of(words[w], at, utf8);

@@ -9,9 +9,11 @@
 /* Sorts the words and drops those that repeat. Returns how many are left. */
 size_t emtb_sort_words(struct pattern_text *words, size_t count);
 
-/* The words are sorted and different. Their letters are the codes of their characters. */
+/* The words are sorted and different. Their letters are the codes of their characters. It stops,
+ * with a result that means nothing, once the languages have more than most_states. */
 struct language *emtb_language_of_words(struct languages *languages,
-                                        const struct pattern_text *words, size_t count, bool utf8);
+                                        const struct pattern_text *words, size_t count, bool utf8,
+                                        size_t most_states);
 
 /* The lines that a pattern without loops matches whole, in the letters of its subsets. */
 struct language *emtb_language_of_subsets(struct languages *languages, struct subsets *subsets);

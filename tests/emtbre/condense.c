@@ -83,11 +83,12 @@ Test(condense, names_the_limit_that_stops_it)
     REFUSED("echo abc | emtbre condense --output-limit=3", "*the output exceeds the limit of 3 *");
 }
 
-/* It has too many positions for one pattern, but a search gives plain strings none. */
+/* It has too many positions for one pattern, but a search gives plain strings none. Its
+ * whole automaton would not fit the memory. */
 Test(condense, falls_back_on_the_alternation)
 {
     ONCE(
-        "awk 'BEGIN { for (w = 0; w < 2100; w++) { s = \"\"\n"
+        "awk 'BEGIN { for (w = 0; w < 5000; w++) { s = \"\"\n"
         "  for (i = 0; i < 100; i++) s = s sprintf(\"%c\", 97 + int(26 * rand())); print s } }' |\n"
-        "LC_ALL=C sort >list; emtbre condense list | tr '|' '\\n' | cmp - list");
+        "LC_ALL=C sort >list; emtbre condense --memory-limit=32M list | tr '|' '\\n' | cmp - list");
 }
