@@ -116,7 +116,7 @@ static struct tree *parse(struct arena *arena, const struct pattern_text *patter
     if (emtb_ignores_case(arena, patterns, count, &options))
         options.flags |= EMTB_IGNORE_CASE;
     struct tree *tree = parse_list(arena, patterns, count, &options, full);
-    if (!tree->names_cr || !(options.flags & EMTB_MULTILINE) || !(options.flags & EMTB_CRLF))
+    if (!tree->names_cr || !subjects_hold_crlf(&options))
         return tree;
     options.flags &= ~(unsigned)EMTB_CRLF;
     return parse_list(arena, patterns, count, &options, full);
@@ -163,6 +163,9 @@ bool emtb_is_plain_string(struct pattern_text pattern, const emtb_options *optio
     for (size_t i = 0; options->dialect != EMTB_DIALECT_FIXED && i < pattern.length; i++)
         if (may_be_special(pattern.text[i], options->dialect))
             return false;
+    if (subjects_hold_crlf(options) && pattern.length > 0 &&
+        memchr(pattern.text, '\n', pattern.length))
+        return false;
     return valid_length(pattern, !(options->flags & EMTB_BYTES)) == pattern.length;
 }
 

@@ -119,6 +119,11 @@ Test(examples, lines_of_a_subject)
     EXPECT_EXAMPLES(EMTB_DIALECT_DEFAULT, EMTB_MULTILINE | EMTB_CRLF,
                     {"^.*$", "a\rb\r\n\r\nc", "0-3 5-5 7-8"}, {"^", "a\n", "0-0"},
                     {"\\r$", "a\r\n", "1-2"});
+    EXPECT_EXAMPLES(EMTB_DIALECT_PERL, EMTB_MULTILINE | EMTB_CRLF, {"a.*\\nb", "ax\r\nb", "0-5"},
+                    {"a$\\n+b", "a\r\n\n\r\nb", "0-7"}, {"\\n", "\r\n\n", "0-2 2-3"},
+                    {"a[\\n]", "a\r\n", ""}, {"a\\n|\\r", "a\r\n", "1-2"});
+    EXPECT_EXAMPLES(EMTB_DIALECT_FIXED, EMTB_MULTILINE | EMTB_CRLF,
+                    {"a\nb", "a\r\nb a\nb", "0-4 5-8"});
     EXPECT_EXAMPLES(EMTB_DIALECT_FIXED, EMTB_MULTILINE | EMTB_WHOLE_LINES,
                     {"a\nb", "ca\nb\na\nb\n", "5-8"});
 }

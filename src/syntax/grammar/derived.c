@@ -65,8 +65,7 @@ static unsigned line_ending(const struct parser *parser)
 
 static bool crlf_ends_lines(const struct parser *parser)
 {
-    return parser->full && has_flag(parser, EMTB_MULTILINE) && has_flag(parser, EMTB_CRLF) &&
-           line_ending(parser) == '\n';
+    return parser->full && subjects_hold_crlf(parser->options);
 }
 
 static struct node *all_but_ending(struct parser *parser)
@@ -97,6 +96,14 @@ struct node *emtb_line_end(struct parser *parser)
     branches[1] = both(parser, not_after(parser, cr), before_ending);
     branches[2] = emtb_look_node(parser->arena, parser->tree, crlf, false, false);
     return emtb_union_node(parser->arena, parser->tree, branches, COUNT_OF(branches));
+}
+
+struct node *emtb_line_feed(struct parser *parser)
+{
+    if (!crlf_ends_lines(parser))
+        return character(parser, '\n');
+    const struct node *cr = repeat(parser, character(parser, '\r'), 0, 1);
+    return both(parser, cr, character(parser, '\n'));
 }
 
 static struct node *lone_cr(struct parser *parser)

@@ -12,6 +12,10 @@ struct node *emtb_line_end(struct parser *parser);
 struct node *emtb_within_line(struct parser *parser);
 struct node *emtb_any_character(struct parser *parser);
 
+/* A line feed that is named outside brackets. Where lines may end in CR LF, which . leaves whole,
+ * it reads that too. */
+struct node *emtb_line_feed(struct parser *parser);
+
 /* \R */
 struct node *emtb_line_break(struct parser *parser, size_t offset);
 

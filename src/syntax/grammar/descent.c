@@ -172,7 +172,8 @@ static struct node *parse_member(struct parser *parser, bool escaped)
     const struct member member =
         escaped ? emtb_read_escape(cursor) : character_member(read_character(cursor));
     const uint32_t set = emtb_make_set_of(&parser->sets, cursor, start, member);
-    return written_from(parser, start, node_of_set(parser, set));
+    const bool is_lf = member.kind == MEMBER_CHARACTER && member.code == '\n';
+    return written_from(parser, start, is_lf ? emtb_line_feed(parser) : node_of_set(parser, set));
 }
 
 /* Skips \N, unless braces after it name a character. */

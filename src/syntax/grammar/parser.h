@@ -27,6 +27,13 @@ static inline bool has_flag(const struct parser *parser, emtb_flag flag)
     return parser->options->flags & flag;
 }
 
+/* Whether a subject holds lines that may end in CR LF. */
+static inline bool subjects_hold_crlf(const emtb_options *options)
+{
+    const unsigned both = EMTB_MULTILINE | EMTB_CRLF;
+    return (options->flags & (both | EMTB_NUL_LINES)) == both;
+}
+
 static inline struct node *assertion(const struct parser *parser, condition when)
 {
     return emtb_assertion_node(parser->arena, parser->tree, when);
