@@ -10,7 +10,7 @@
 
 enum {
     HEADER_BYTES = RECIPE_BYTES + 2,
-    MAX_PATTERNS = 16,
+    MAX_PATTERNS = 48,      /* enough for keys to wake their rules */
     MAX_NAIVE_STEPS = 60000 /* to keep runs short */
 };
 
