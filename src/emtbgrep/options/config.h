@@ -18,7 +18,7 @@ struct pattern_source {
 };
 
 /* Of --and or --not. */
-struct condition {
+struct clause {
     const char *argument;
     bool negated;
 };
@@ -55,7 +55,7 @@ struct config {
 
     /* The patterns */
     ARRAY(struct pattern_source) sources;
-    ARRAY(struct condition) conditions;
+    ARRAY(struct clause) clauses;
     char dialect; /* the letter of its option, or 0 */
     emtb_null_rule null_rule;
     size_t pattern_limit;

@@ -123,7 +123,7 @@ static void apply(struct parser *parser, int key, const char *argument)
         break;
     case OPTION_AND:
     case OPTION_NOT:
-        PUSH(config->conditions, (struct condition){argument, key == OPTION_NOT});
+        PUSH(config->clauses, (struct clause){argument, key == OPTION_NOT});
         break;
     case OPTION_MULTILINE:
         config->multiline = true;
@@ -372,6 +372,6 @@ void parse_options(struct config *config, int argc, char **argv)
 void free_config(struct config *config)
 {
     free(config->sources.items);
-    free(config->conditions.items);
+    free(config->clauses.items);
     scope_free(&config->scope);
 }

@@ -11,7 +11,7 @@ static bool heeds_crlf(const struct config *config)
     return config->format.marks && config->format.line_end == '\n';
 }
 
-/* Those that the pattern and the conditions share. */
+/* Those that the pattern and the clauses share. */
 static unsigned library_flags(const struct config *config)
 {
     return (config->letter_case == CASE_IGNORED ? EMTB_IGNORE_CASE : 0U) |
@@ -102,21 +102,21 @@ static bool compile_pattern(struct query *query)
     return query->pattern;
 }
 
-static bool compile_condition(struct query *query, const struct condition *condition)
+static bool compile_clause(struct query *query, const struct clause *clause)
 {
     struct pattern_list list = {0};
-    pattern_list_add(&list, query->config, (struct pattern_source){condition->argument, false});
+    pattern_list_add(&list, query->config, (struct pattern_source){clause->argument, false});
     emtb_pattern *pattern = compile(&list, query->config, library_flags(query->config));
     pattern_list_free(&list);
-    PUSH(query->conditions, pattern);
-    query->anchored |= condition->negated;
+    PUSH(query->clauses, pattern);
+    query->anchored |= clause->negated;
     return pattern;
 }
 
 bool query_has(const struct query *query, emtb_trait trait)
 {
-    for (size_t i = 0; i < query->conditions.count; i++)
-        if (emtb_pattern_has(query->conditions.items[i], trait))
+    for (size_t i = 0; i < query->clauses.count; i++)
+        if (emtb_pattern_has(query->clauses.items[i], trait))
             return true;
     return emtb_pattern_has(query->pattern, trait);
 }
@@ -141,8 +141,8 @@ bool query_compile(struct query *query, const struct config *config)
 {
     *query = (struct query){.config = config, .format = config->format};
     bool accepted = compile_pattern(query);
-    for (size_t i = 0; i < config->conditions.count; i++)
-        accepted &= compile_condition(query, &config->conditions.items[i]);
+    for (size_t i = 0; i < config->clauses.count; i++)
+        accepted &= compile_clause(query, &config->clauses.items[i]);
     if (!accepted)
         return false;
     take_traits(query);
@@ -153,8 +153,8 @@ bool query_compile(struct query *query, const struct config *config)
 void query_free(struct query *query)
 {
     emtb_pattern_free(query->pattern);
-    for (size_t i = 0; i < query->conditions.count; i++)
-        emtb_pattern_free(query->conditions.items[i]);
-    free(query->conditions.items);
+    for (size_t i = 0; i < query->clauses.count; i++)
+        emtb_pattern_free(query->clauses.items[i]);
+    free(query->clauses.items);
     free(query->replacement.pieces.items);
 }

@@ -9,7 +9,7 @@
 struct query {
     const struct config *config;
     emtb_pattern *pattern;
-    ARRAY(emtb_pattern *) conditions; /* one for each of the configuration's */
+    ARRAY(emtb_pattern *) clauses; /* one for each of the configuration's */
     struct replacement replacement;
     struct text_format format; /* the configuration's, as the patterns need it */
 
@@ -27,7 +27,7 @@ struct query {
 
 /* If the patterns are refused it says why and returns false. Free the query either way. */
 bool query_compile(struct query *query, const struct config *config);
-/* Whether the pattern or any condition has the trait. */
+/* Whether the pattern or any clause has the trait. */
 bool query_has(const struct query *query, emtb_trait trait);
 void query_free(struct query *query);
 

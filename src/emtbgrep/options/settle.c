@@ -31,10 +31,10 @@ static void refuse_conflicts(const struct config *config)
     refuse(config->json && no_lines, "--json", reports);
     refuse(config->multiline && excerpt, "--multiline", "--excerpt");
     refuse(config->multiline && config->format.line_end == '\0', "--multiline", "-z");
-    refuse(config->multiline && config->conditions.count > 0, "--multiline", "--and and --not");
+    refuse(config->multiline && config->clauses.count > 0, "--multiline", "--and and --not");
     refuse(config->lists_files && config->json, "--files", "--json");
     refuse(config->lists_files && no_lines, "--files", reports);
-    refuse(config->lists_files && config->sources.count + config->conditions.count > 0, "--files",
+    refuse(config->lists_files && config->sources.count + config->clauses.count > 0, "--files",
            "-e, -f, --and and --not");
 }
 

@@ -15,7 +15,7 @@ static inline struct row row_at(const struct printer *printer, const struct line
                                 size_t start, uint64_t number)
 {
     size_t end = printer->query->crosses_lines
-                     ? line_after(printer->config, lines->text, start, lines->size)
+                     ? line_end_of(printer->config, lines->text, start, lines->size)
                      : lines->size;
     return (struct row){
         {lines->text + start, end - start, lines->offset + start, number, lines->selected}, start};

@@ -80,14 +80,14 @@ static size_t step_back(const struct config *config, const char *text, size_t st
 {
     size_t lines = 0;
     for (; *at > start && lines < wanted; lines++)
-        *at = line_around(config, text, start, *at - 1);
+        *at = line_start_of(config, text, start, *at - 1);
     return lines;
 }
 
 static size_t end_of_line(const struct search *search, const struct cursor *cursor, size_t end)
 {
     return cursor->one_line ? end
-                            : line_after(search->printer.config, cursor->text, cursor->at, end);
+                            : line_end_of(search->printer.config, cursor->text, cursor->at, end);
 }
 
 /* With -o only matches are printed, and those are valid. */
@@ -190,7 +190,7 @@ static void remember(struct search *search, const struct cursor *cursor, size_t 
     for (search->history_lines += lines; search->history_lines > config->before;
          search->history_lines--)
         search->history_start =
-            line_after(config, history->items, search->history_start, history->count);
+            line_end_of(config, history->items, search->history_start, history->count);
     if (search->history_start > history->count / 2) {
         history->count -= search->history_start;
         memmove(history->items, history->items + search->history_start, history->count);
@@ -279,7 +279,7 @@ static enum search_end take_binary(struct search *search, struct cursor *cursor,
             cursor->at = run->start > start ? run->start : start;
             search->selected++;
             search->selected_end =
-                search->offset + line_after(config, cursor->text, cursor->at, run->end);
+                search->offset + line_end_of(config, cursor->text, cursor->at, run->end);
             return SEARCH_BINARY_MATCH;
         }
     }

@@ -95,7 +95,7 @@ static struct block lines_of(const struct split *split, const struct chunk *chun
     size_t length = (size_t)(end - bytes);
     size_t start = chunk->position <= split->first_line
                        ? (size_t)(split->first_line - chunk->position)
-                       : line_after(split->config, bytes, 0, length);
+                       : line_end_of(split->config, bytes, 0, length);
     return (struct block){.text = bytes + start, .length = length - start};
 }
 

@@ -45,7 +45,7 @@ bool store_matches(const struct selector *selector, const char *text, size_t sta
         return true;
     }
     selection->matches_end = within_steps(status)
-                                 ? line_around(config, text, start, start + match.start)
+                                 ? line_start_of(config, text, start, start + match.start)
                                  : start + undecided_line(selector);
     while (matches->count > 0 && matches->items[matches->count - 1].start >= selection->matches_end)
         matches->count--;
@@ -59,8 +59,8 @@ static void select_lines_of(const struct config *config, const char *text, emtb_
     size_t last = match.end - (match.end > match.start);
     if (last < *done)
         return;
-    size_t start = match.start > *done ? line_around(config, text, *done, match.start) : *done;
-    *done = line_after(config, text, last, selection->length);
+    size_t start = match.start > *done ? line_start_of(config, text, *done, match.start) : *done;
+    *done = line_end_of(config, text, last, selection->length);
     if (*done > start)
         add_lines(&selection->runs, start, *done);
 }

@@ -8,7 +8,7 @@
 /* Passing over this many bytes takes as long as a stop at a match. */
 #define BYTES_WORTH_A_STOP ((size_t)256)
 
-size_t line_around(const struct config *config, const char *text, size_t start, size_t at)
+size_t line_start_of(const struct config *config, const char *text, size_t start, size_t at)
 {
     const char *ending = last_byte(text + start, config->format.line_end, at - start);
     return ending ? (size_t)(ending + 1 - text) : start;

@@ -44,8 +44,8 @@ static inline void add_lines(run_array *runs, size_t start, size_t end)
 }
 
 /* Where the line ends that holds the given offset, with its ending; at end if it has none. */
-static inline size_t line_after(const struct config *config, const char *text, size_t at,
-                                size_t end)
+static inline size_t line_end_of(const struct config *config, const char *text, size_t at,
+                                 size_t end)
 {
     const char *ending = memchr(text + at, config->format.line_end, end - at);
     return ending ? (size_t)(ending + 1 - text) : end;
@@ -60,7 +60,7 @@ static inline size_t line_length(const struct query *query, const char *line, si
 }
 
 /* Where the line starts that holds the given offset, if not before start. */
-size_t line_around(const struct config *config, const char *text, size_t start, size_t at);
+size_t line_start_of(const struct config *config, const char *text, size_t start, size_t at);
 
 /* As emtb_find_in_lines, which need not look for the end of what is known to be one line. */
 emtb_status find_in_lines(const struct query *query, emtb_matcher *matcher, const char *text,

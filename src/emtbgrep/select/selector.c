@@ -16,7 +16,7 @@ bool selects_only_count(const struct query *query)
 {
     const struct config *config = query->config;
     return config->report == REPORT_COUNT && config->max_count == UNLIMITED &&
-           config->conditions.count == 0 && !query->crosses_lines;
+           config->clauses.count == 0 && !query->crosses_lines;
 }
 
 static enum method choose_method(const struct query *query)
@@ -26,7 +26,7 @@ static enum method choose_method(const struct query *query)
         return METHOD_ACROSS_LINES;
     if (selects_only_count(query))
         return query->counts_matches ? METHOD_COUNT_MATCHES : METHOD_COUNT_LINES;
-    if (!wants_stored_matches(query) || config->conditions.count > 0)
+    if (!wants_stored_matches(query) || config->clauses.count > 0)
         return METHOD_LINES;
     bool lines_matter = !config->only_matching || config->json || config->columns ||
                         query->backtracks || config->replacement ||
@@ -40,7 +40,7 @@ struct selector selector_new(const struct query *query)
     return (struct selector){.query = query,
                              .config = config,
                              .matcher = cli_allocated(emtb_matcher_new(query->pattern)),
-                             .conditions = conditions_new(query),
+                             .clauses = clauses_new(query),
                              .method = choose_method(query),
                              .visit_rejected = config->invert && config->max_count > 1};
 }
@@ -48,7 +48,7 @@ struct selector selector_new(const struct query *query)
 void selector_free(struct selector *selector)
 {
     emtb_matcher_free(selector->matcher);
-    conditions_free(&selector->conditions);
+    clauses_free(&selector->clauses);
 }
 
 /* ---- Where lines end ---- */
@@ -79,7 +79,7 @@ static bool check_for_nul(struct selector *selector, const struct block *block, 
     selection->text_length =
         selector->query->crosses_lines
             ? 0
-            : line_around(selector->config, block->text, 0, selection->first_nul);
+            : line_start_of(selector->config, block->text, 0, selection->first_nul);
     if (ends_lines && !block->read_only)
         end_lines_at_nuls(nul, block->length - selection->first_nul);
     return true;
@@ -173,7 +173,7 @@ static void find_runs(struct selector *selector, const char *text, size_t start,
         return;
     bool rejected = selector->visit_rejected;
     struct visit visit = {&selection->runs, start, .end = start,
-                          .first_only = config->max_count == 1 && config->conditions.count == 0};
+                          .first_only = config->max_count == 1 && config->clauses.count == 0};
     if (emtb_visit_lines(selector->matcher, text + start, length,
                          config->invert != rejected ? EMTB_LINES_INVERTED : 0U,
                          rejected ? visit_rejected : visit_selected, &visit) < 0)
@@ -188,9 +188,9 @@ static void select_by_lines(struct selector *selector, const char *text,
                             struct selection *selection)
 {
     find_runs(selector, text, 0, selection);
-    if (selector->config->conditions.count == 0)
+    if (selector->config->clauses.count == 0)
         return;
-    conditions_apply(&selector->conditions, text, selection);
+    clauses_apply(&selector->clauses, text, selection);
     bool storing = wants_stored_matches(selector->query);
     for (size_t i = 0; i < selection->runs.count && storing; i++) {
         const struct run *run = &selection->runs.items[i];

@@ -3,7 +3,7 @@
 #ifndef EMTBGREP_SELECT_SELECTOR_H
 #define EMTBGREP_SELECT_SELECTOR_H
 
-#include "emtbgrep/select/conditions.h"
+#include "emtbgrep/select/clauses.h"
 
 /* What is asked of the library. */
 enum method {
@@ -26,7 +26,7 @@ struct selector {
     const struct query *query;
     const struct config *config;
     emtb_matcher *matcher;
-    struct conditions conditions;
+    struct clauses clauses;
     enum method method;
     bool visit_rejected; /* because they were the fewer in the last block */
     bool saw_nul;        /* in the last block that was checked */

@@ -1,6 +1,6 @@
 /* The library is far faster on one long text than on many short ones, so short runs are copied
  * together and searched as one, as they would be at the far end of a pipe. */
-#include "emtbgrep/select/conditions.h"
+#include "emtbgrep/select/clauses.h"
 
 #include <stdlib.h>
 
@@ -9,21 +9,21 @@
 /* Small enough to stay in the first-level cache. */
 #define GATHERED_SIZE ((size_t)24 << 10)
 
-struct conditions conditions_new(const struct query *query)
+struct clauses clauses_new(const struct query *query)
 {
-    struct conditions conditions = {.query = query};
-    for (size_t i = 0; i < query->conditions.count; i++)
-        PUSH(conditions.matchers, cli_allocated(emtb_matcher_new(query->conditions.items[i])));
-    return conditions;
+    struct clauses clauses = {.query = query};
+    for (size_t i = 0; i < query->clauses.count; i++)
+        PUSH(clauses.matchers, cli_allocated(emtb_matcher_new(query->clauses.items[i])));
+    return clauses;
 }
 
-void conditions_free(struct conditions *conditions)
+void clauses_free(struct clauses *clauses)
 {
-    for (size_t i = 0; i < conditions->matchers.count; i++)
-        emtb_matcher_free(conditions->matchers.items[i]);
-    free(conditions->matchers.items);
-    free(conditions->gathered.items);
-    free(conditions->kept.items);
+    for (size_t i = 0; i < clauses->matchers.count; i++)
+        emtb_matcher_free(clauses->matchers.items[i]);
+    free(clauses->matchers.items);
+    free(clauses->gathered.items);
+    free(clauses->kept.items);
 }
 
 /* The text of some runs, end to end. */
@@ -41,16 +41,16 @@ static size_t run_size(const struct run *run)
 }
 
 /* Takes at least one run from *next on. A run that is taken alone is searched where it lies. */
-static struct stretch gather(struct conditions *conditions, const char *text,
-                             const struct run **next, const struct run *end)
+static struct stretch gather(struct clauses *clauses, const char *text, const struct run **next,
+                             const struct run *end)
 {
     const struct run *first = (*next)++;
-    struct stretch stretch = {text + first->start, run_size(first), first, 0, &conditions->kept};
+    struct stretch stretch = {text + first->start, run_size(first), first, 0, &clauses->kept};
     while (*next < end && stretch.length + run_size(*next) <= GATHERED_SIZE)
         stretch.length += run_size((*next)++);
     if (*next == first + 1)
         return stretch;
-    char *to = bytes_reserve(&conditions->gathered, GATHERED_SIZE);
+    char *to = bytes_reserve(&clauses->gathered, GATHERED_SIZE);
     stretch.text = to;
     for (const struct run *run = first; run < *next; to += run_size(run++))
         memcpy(to, text + run->start, run_size(run));
@@ -73,15 +73,15 @@ static bool keep_line(void *context, const emtb_line *line)
     return true;
 }
 
-static void narrow(struct conditions *conditions, size_t index, const char *text,
+static void narrow(struct clauses *clauses, size_t index, const char *text,
                    struct selection *selection)
 {
-    emtb_matcher *matcher = conditions->matchers.items[index];
-    bool negated = conditions->query->config->conditions.items[index].negated;
-    conditions->kept.count = 0;
+    emtb_matcher *matcher = clauses->matchers.items[index];
+    bool negated = clauses->query->config->clauses.items[index].negated;
+    clauses->kept.count = 0;
     const struct run *end = selection->runs.items + selection->runs.count;
     for (const struct run *next = selection->runs.items; next < end;) {
-        struct stretch stretch = gather(conditions, text, &next, end);
+        struct stretch stretch = gather(clauses, text, &next, end);
         if (!within_steps(emtb_visit_lines(matcher, stretch.text, stretch.length,
                                            negated ? EMTB_LINES_INVERTED : 0U, keep_line,
                                            &stretch))) {
@@ -92,12 +92,12 @@ static void narrow(struct conditions *conditions, size_t index, const char *text
         }
     }
     run_array spare = selection->runs;
-    selection->runs = conditions->kept;
-    conditions->kept = spare;
+    selection->runs = clauses->kept;
+    clauses->kept = spare;
 }
 
-void conditions_apply(struct conditions *conditions, const char *text, struct selection *selection)
+void clauses_apply(struct clauses *clauses, const char *text, struct selection *selection)
 {
-    for (size_t i = 0; i < conditions->matchers.count && selection->runs.count > 0; i++)
-        narrow(conditions, i, text, selection);
+    for (size_t i = 0; i < clauses->matchers.count && selection->runs.count > 0; i++)
+        narrow(clauses, i, text, selection);
 }

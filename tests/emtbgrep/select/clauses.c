@@ -1,10 +1,10 @@
 /* --and and --not. */
 #include "support/shell.h"
 
-SHELL_SUITE(conditions);
+SHELL_SUITE(clauses);
 
 /* The text is long enough for runs that are gathered, and for some that are too long for that. */
-Test(conditions, select_what_a_pipeline_does)
+Test(clauses, select_what_a_pipeline_does)
 {
     static const char ours[] =
         "emtbgrep 1 --and 2 --and '3|4' --not 5 --not 99 f; emtbgrep -v 7 --not '0$' f\n"
@@ -17,7 +17,7 @@ Test(conditions, select_what_a_pipeline_does)
     expect_same((struct tuning){999, 3}, ours, pipelines);
 }
 
-Test(conditions, go_with_the_other_options)
+Test(clauses, go_with_the_other_options)
 {
     PREPARE("printf 'a\\nb\\na B\\nc\\nab' >f; echo a >g");
     EXPECT("emtbgrep -n -B1 a --and b f", "4-c\n5:ab\n");
