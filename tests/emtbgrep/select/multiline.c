@@ -24,6 +24,7 @@ Test(multiline, reads_text_as_usual)
 {
     EXPECT("printf 'a\\r\\nb\\r\\n' | emtbgrep --multiline -o '^.$'", "a\nb\n");
     EXPECT("printf 'a\\r\\nb\\r\\nc' | emtbgrep --multiline 'a\\Rb'", "a\r\nb\r\n");
+    EXPECT("printf 'ax\\r\\nb\\r\\nc' | emtbgrep --multiline 'a.*\\nb$'", "ax\r\nb\r\n");
     EXPECT("printf '\\377\\376a\\0\\n\\0b\\0' | emtbgrep --multiline 'a\\nb'", "a\nb\n");
     EXPECT("printf 'a\\0b\\n' | emtbgrep --multiline 'a\\nb'", .status = 1);
     EXPECT("{ seq 30000; printf '\\0'; } | emtbgrep --multiline '^1\\n2'",
