@@ -51,7 +51,7 @@ static inline void advance_to(const struct printer *printer, const struct line *
 static inline emtb_span part_in(const struct printer *printer, const struct row *row,
                                 emtb_span match)
 {
-    size_t length = full_length(printer->query, &row->line);
+    size_t length = line_length(printer->query, row->line.text, row->line.size);
     size_t start = match.start > row->start ? match.start - row->start : 0;
     size_t end = match.end - row->start;
     return (emtb_span){start < length ? start : length, end < length ? end : length};

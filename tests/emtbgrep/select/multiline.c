@@ -25,6 +25,9 @@ Test(multiline, reads_text_as_usual)
     EXPECT("printf 'a\\r\\nb\\r\\n' | emtbgrep --multiline -o '^.$'", "a\nb\n");
     EXPECT("printf 'a\\r\\nb\\r\\nc' | emtbgrep --multiline 'a\\Rb'", "a\r\nb\r\n");
     EXPECT("printf 'ax\\r\\nb\\r\\nc' | emtbgrep --multiline 'a.*\\nb$'", "ax\r\nb\r\n");
+    EXPECT("printf 'a\\r\\nb\\r\\n' >f; emtbgrep --multiline -o 'a\\s+b' f\n"
+           "GREP_COLORS=ne:mt=1 emtbgrep --multiline --color=always 'a\\s+b' f",
+           "a\nb\n\33[1ma\33[m\r\n\33[1mb\33[m\r\n");
     EXPECT("printf '\\377\\376a\\0\\n\\0b\\0' | emtbgrep --multiline 'a\\nb'", "a\nb\n");
     EXPECT("printf 'a\\0b\\n' | emtbgrep --multiline 'a\\nb'", .status = 1);
     EXPECT("{ seq 30000; printf '\\0'; } | emtbgrep --multiline '^1\\n2'",
