@@ -11,6 +11,15 @@ struct query {
     bool portable; /* other engines read it as it is, and need no expansion */
     bool bytes;    /* the text is not valid UTF-8 */
     bool unicode;  /* other engines need their UTF-8 mode */
+    bool perl;     /* libemtb reads it in Perl's dialect */
+    bool captures;
+};
+
+/* What is asked about matches. An answer is a count that is easy to compare. */
+enum question {
+    SPANS_IN_TEXT,  /* the bytes in all matches, with the text as one subject */
+    GROUPS_BY_LINE, /* the bytes in all groups of all matches, with each line as a subject */
+    ANY_BY_LINE     /* the lines that match, each as a subject */
 };
 
 struct search {

@@ -20,6 +20,18 @@ void enter(struct contest *contest, struct entrant entrant)
     contest->entrants[contest->count++] = entrant;
 }
 
+size_t sum_over_lines(struct entrant *self, struct text text,
+                      size_t (*job)(struct entrant *self, struct text line))
+{
+    size_t sum = 0;
+    for (size_t at = 0, length = 0; at < text.length; at += length + 1) {
+        const char *ending = memchr(text.bytes + at, '\n', text.length - at);
+        length = ending ? (size_t)(ending - text.bytes) - at : text.length - at;
+        sum += job(self, (struct text){text.bytes + at, length});
+    }
+    return sum;
+}
+
 static double time_runs(struct entrant *entrant, size_t repeats)
 {
     const double start = now();

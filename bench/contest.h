@@ -36,6 +36,10 @@ struct contest {
 
 void enter(struct contest *contest, struct entrant entrant);
 
+/* Runs a job on each line of the text, without its ending, and adds up the counts. */
+size_t sum_over_lines(struct entrant *self, struct text text,
+                      size_t (*job)(struct entrant *self, struct text line));
+
 /* Fills in the results, reports any wrong count, and releases the entrants' states. */
 void hold(struct contest *contest);
 

@@ -16,6 +16,8 @@ struct library_state {
     emtb_pattern *pattern;
     emtb_matcher *matcher;
     const struct text *subjects;
+    emtb_span *groups;
+    size_t group_count; /* with the match itself */
 };
 
 static emtb_options *options_for(struct query query, unsigned flags)
@@ -23,6 +25,8 @@ static emtb_options *options_for(struct query query, unsigned flags)
     emtb_options *options = cli_new_options();
     emtb_options_set_flags(options, flags | (query.caseless ? EMTB_IGNORE_CASE : 0U) |
                                         (query.bytes ? EMTB_BYTES : 0U));
+    if (query.perl)
+        emtb_options_set_dialect(options, EMTB_DIALECT_PERL);
     return options;
 }
 
@@ -114,6 +118,52 @@ struct entrant library_subjects(struct query query, const struct text *subjects,
         find ? compiled("emtb-find", query.pattern, options, find_in_subjects)
              : required(compiled("emtb-test", query.pattern, options, test_subjects));
     ((struct library_state *)entrant.state)->subjects = subjects;
+    return entrant;
+}
+
+static size_t measure_spans(struct entrant *self, struct text subject)
+{
+    const struct library_state *state = self->state;
+    size_t bytes = 0;
+    emtb_span span;
+    for (emtb_status status = emtb_find(state->matcher, subject.bytes, subject.length, 0, &span);
+         status == EMTB_OK; status = emtb_find_next(state->matcher, &span)) {
+        bytes += span.end - span.start;
+        if (state->group_count > 1 &&
+            emtb_groups(state->matcher, state->groups, state->group_count) == EMTB_OK)
+            for (size_t g = 1; g < state->group_count; g++)
+                bytes += state->groups[g].end - state->groups[g].start;
+    }
+    return bytes;
+}
+
+static size_t measure_groups(struct entrant *self, struct text text)
+{
+    return sum_over_lines(self, text, measure_spans);
+}
+
+static size_t test_line(struct entrant *self, struct text line)
+{
+    const struct library_state *state = self->state;
+    return emtb_test(state->matcher, line.bytes, line.length);
+}
+
+static size_t test_lines(struct entrant *self, struct text text)
+{
+    return sum_over_lines(self, text, test_line);
+}
+
+struct entrant library_matches(struct query query, enum question question)
+{
+    const struct entrant entrant = required(compiled(
+        "emtb", query.pattern, options_for(query, question == ANY_BY_LINE ? 0 : EMTB_NEED_SPANS),
+        question == SPANS_IN_TEXT    ? measure_spans
+        : question == GROUPS_BY_LINE ? measure_groups
+                                     : test_lines));
+    struct library_state *state = entrant.state;
+    state->group_count =
+        state->pattern && query.captures ? emtb_pattern_groups(state->pattern) + 1 : 1;
+    state->groups = NEW(&lasting, emtb_span, state->group_count);
     return entrant;
 }
 

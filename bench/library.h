@@ -13,6 +13,8 @@ struct entrant library_kernel(struct query query, emtb_kernel kernel, emtb_isa i
 /* Counts those of settings.subject_count subjects that match, by emtb_test or else by emtb_find. */
 struct entrant library_subjects(struct query query, const struct text *subjects, bool find);
 
+struct entrant library_matches(struct query query, enum question question);
+
 /* Compiles the pattern and frees it. */
 struct entrant library_compiler(struct query query);
 

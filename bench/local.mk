@@ -10,6 +10,7 @@ emtb_bench_SOURCES = \
 	bench/greps.c \
 	bench/library.c bench/library.h \
 	bench/main.c \
+	bench/matches.c \
 	bench/memory.c bench/memory.h \
 	bench/null.c \
 	bench/pcre.c bench/pcre.h \

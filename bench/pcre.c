@@ -42,9 +42,9 @@ static pcre2_code *compile(struct query query, enum pcre_engine engine, struct p
 {
     pcre2_compile_context *context = cli_allocated(pcre2_compile_context_create(NULL));
     pcre2_set_newline(context, PCRE2_NEWLINE_LF);
-    const uint32_t options = PCRE2_MULTILINE | PCRE2_ALT_CIRCUMFLEX | PCRE2_NO_AUTO_CAPTURE |
-                             (query.caseless ? PCRE2_CASELESS : 0) |
-                             (query.unicode ? PCRE2_UTF | PCRE2_UCP : 0);
+    const uint32_t options =
+        PCRE2_MULTILINE | PCRE2_ALT_CIRCUMFLEX | (query.captures ? 0 : PCRE2_NO_AUTO_CAPTURE) |
+        (query.caseless ? PCRE2_CASELESS : 0) | (query.unicode ? PCRE2_UTF | PCRE2_UCP : 0);
     int error = 0;
     PCRE2_SIZE offset = 0;
     pcre2_code *code = pcre2_compile((PCRE2_SPTR)query.pattern, PCRE2_ZERO_TERMINATED, options,
@@ -78,7 +78,7 @@ static struct entrant compiled(struct query query, enum pcre_engine engine,
     state->code = state->query.pattern ? compile(state->query, engine, &entrant.problem) : NULL;
     if (!state->code)
         return entrant;
-    state->data = cli_allocated(pcre2_match_data_create(1, NULL));
+    state->data = cli_allocated(pcre2_match_data_create_from_pattern(state->code, NULL));
     state->context = cli_allocated(pcre2_match_context_create(NULL));
     if (engine == PCRE_JIT) {
         state->stack = cli_allocated(pcre2_jit_stack_create(1 << 16, JIT_STACK_SIZE, NULL));
@@ -155,6 +155,47 @@ struct entrant pcre_subjects(struct query query, const struct text *subjects,
     const struct entrant entrant = compiled(query, engine, test_subjects);
     ((struct pcre_state *)entrant.state)->subjects = subjects;
     return entrant;
+}
+
+/* No pattern that it is given matches the empty word. */
+static size_t measure_spans(struct entrant *self, struct text subject)
+{
+    const struct pcre_state *state = self->state;
+    const PCRE2_SIZE *spans = pcre2_get_ovector_pointer(state->data);
+    size_t bytes = 0;
+    int found = 0;
+    for (size_t at = 0;
+         (found = pcre2_jit_match(state->code, (PCRE2_SPTR)subject.bytes, subject.length, at, 0,
+                                  state->data, state->context)) > 0;
+         at = spans[1])
+        for (size_t g = 0; g < (size_t)found; g++)
+            bytes += spans[2 * g + 1] - spans[2 * g];
+    if (found != PCRE2_ERROR_NOMATCH)
+        self->problem = problem_of("limit", found);
+    return bytes;
+}
+
+static size_t measure_groups(struct entrant *self, struct text text)
+{
+    return sum_over_lines(self, text, measure_spans);
+}
+
+static size_t test_line(struct entrant *self, struct text line)
+{
+    return matches(self, line.bytes, line.length);
+}
+
+static size_t test_lines(struct entrant *self, struct text text)
+{
+    return sum_over_lines(self, text, test_line);
+}
+
+struct entrant pcre_matches(struct query query, enum question question)
+{
+    return compiled(query, PCRE_JIT,
+                    question == SPANS_IN_TEXT    ? measure_spans
+                    : question == GROUPS_BY_LINE ? measure_groups
+                                                 : test_lines);
 }
 
 static size_t compile_again(struct entrant *self, struct text unused)

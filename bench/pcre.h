@@ -17,6 +17,7 @@ enum pcre_engine {
 struct entrant pcre_lines(struct query query, enum pcre_engine engine);
 struct entrant pcre_subjects(struct query query, const struct text *subjects,
                              enum pcre_engine engine);
+struct entrant pcre_matches(struct query query, enum question question);
 /* Compiles to machine code; making the expansion is not timed. */
 struct entrant pcre_compiler(struct query query);
 
