@@ -65,6 +65,7 @@ void emtb_find_shortcuts(emtb_pattern *pattern, const struct tree *tree, const s
         return;
     pattern->shortest = emtb_lengths(tree, full, IN_BYTES).least;
     pattern->has_tokens = pattern->tests_by_dfa && pattern->shortest > 0 && !pattern->keeps;
+    pattern->matches_empty = pattern->forward && pattern->forward->null == ALWAYS;
     pattern->reads_little =
         count_bits(pattern->reach.read.bits[0]) + count_bits(pattern->reach.read.bits[1]) <=
         MAX_LITTLE;

@@ -81,6 +81,25 @@ DFA_INLINE size_t next_in_long(emtb_matcher *matcher, struct finder *finder, siz
     return emtb_next_start(matcher, starts, &finder->text, at);
 }
 
+/* Where the pattern can match the empty word anywhere, it does so before each byte that it cannot
+ * read. Takes those matches from the start on. */
+static size_t take_empty(const emtb_pattern *pattern, struct sprint *sprint, size_t start,
+                         emtb_span *spans, size_t room)
+{
+    const struct line *line = &sprint->line;
+    const uint8_t *text = line->subject.text - line->start;
+    const size_t end = smaller(line->start + line->subject.length, start + room);
+    size_t count = 0;
+    size_t at = start;
+    for (; at < end && text[at] <= MAX_ASCII && !bit_test(pattern->reach.read.bits, text[at]);
+         at++) {
+        spans[count] = (emtb_span){at, at};
+        count += at != sprint->previous_end;
+    }
+    sprint->at = at;
+    return count;
+}
+
 DFA_INLINE size_t run(emtb_matcher *matcher, struct sprint *sprint, struct finder *finder,
                       emtb_span *spans, size_t room, bool captures, bool is_short)
 {
@@ -101,6 +120,13 @@ DFA_INLINE size_t run(emtb_matcher *matcher, struct sprint *sprint, struct finde
         sprint->at = start == NO_END ? text->length + 1 : start + 1;
         if (start == NO_END || (!is_short && !move_to_line(matcher, &sprint->line, text, start)))
             continue;
+
+        if (pattern->matches_empty && !captures) {
+            count += take_empty(pattern, sprint, start, spans + count, room - count);
+            if (sprint->at > start)
+                continue;
+            sprint->at++;
+        }
 
         struct attempt attempt = {start - line->start, NO_RULE, captures, .rule = NO_RULE};
         attempt.shown_start = attempt.start;

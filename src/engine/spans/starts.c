@@ -14,6 +14,7 @@ enum {
     /* The account of the needles, against the stream kernel's cost of 1 for each byte. */
     NEEDLE_COST = 60,
     NEEDLE_COST_WITH_CHAIN = 700, /* which spares the attempts too */
+    DECODING_COST = 5,            /* in place of that 1 */
     OPENING_BALANCE = 4000,
     MAX_BALANCE = 40000
 };
@@ -60,8 +61,9 @@ static size_t next_listed_needle(emtb_matcher *matcher, struct starts *starts,
         at = larger(at, sightings->end);
         if (at >= text->length)
             return NO_END;
-        pattern->kernels->list_needles(pattern->filter, matcher->account.probe_count, text->text,
-                                       text->length, at, sightings);
+        pattern->kernels->list_needles(tuned_filter(&matcher->account, pattern->filter),
+                                       matcher->account.probe_count, text->text, text->length, at,
+                                       sightings);
         matcher->work += emtb_account_for_search(&matcher->account, pattern->filter, sightings,
                                                  (struct yield){.passed = sightings->end - at});
     }
@@ -116,11 +118,11 @@ static void open_window(struct starts *starts, size_t origin, size_t limit)
     starts->is_marked = false;
 }
 
-static void account_for_needle(const emtb_pattern *pattern, struct starts *starts, size_t passed,
+static void account_for_needle(const emtb_pattern *pattern, struct starts *starts, size_t saved,
                                size_t needle)
 {
     const size_t width = starts->limit - smaller(starts->origin, starts->limit);
-    starts->needle_balance += (int64_t)passed -
+    starts->needle_balance += (int64_t)saved -
                               (pattern->chain ? NEEDLE_COST_WITH_CHAIN : NEEDLE_COST) -
                               (int64_t)width * (starts->is_marked ? 1 : DFA_STEP_COST);
     if (starts->needle_balance > MAX_BALANCE) {
@@ -159,7 +161,9 @@ static bool open_at_needle(emtb_matcher *matcher, struct starts *starts, const s
     if (origin > latest || origin > text->length ||
         !mark_starts(matcher, starts, text, origin, latest - origin))
         open_window(starts, origin, latest + 1);
-    account_for_needle(pattern, starts, needle - from, needle);
+    const bool needs_decoding = pattern->symbols->alphabet.utf8 && text->text[needle] > MAX_ASCII;
+    account_for_needle(pattern, starts, (needle - from) * (needs_decoding ? DECODING_COST : 1),
+                       needle);
     return true;
 }
 

@@ -60,6 +60,7 @@ struct emtb_pattern {
     bool reads_little;         /* so that text soon has a byte that no match reads */
     bool tests_by_dfa;         /* the shared body has all its rules, and no lookaround */
     bool has_tokens;           /* and it cannot match the empty word, and has no \K */
+    bool matches_empty;        /* at every place */
     bool is_its_needles;       /* and they alone say which is the match */
     const bool *first_bytes;   /* that a subject must begin with, if a match can start only there */
     int64_t sprint_rate;       /* the work that a sprint may take for each byte; 0 for no sprint */
