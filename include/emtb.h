@@ -33,7 +33,7 @@ typedef enum emtb_status {
     EMTB_NO_MATCH = 1,           /* no match, or no further one */
     EMTB_STOPPED = 2,            /* a visitor asked to stop */
     EMTB_ERROR_SYNTAX = -1,      /* the pattern is malformed */
-    EMTB_ERROR_UNSUPPORTED = -2, /* well formed but refused, such as a back-reference */
+    EMTB_ERROR_UNSUPPORTED = -2, /* well formed but refused, such as recursion */
     EMTB_ERROR_LIMIT = -3,
     EMTB_ERROR_MEMORY = -4,
     EMTB_ERROR_ARGUMENT = -5 /* the call breaks the function's contract */
@@ -118,7 +118,7 @@ EMTB_API emtb_status emtb_options_set_dialect(emtb_options *options, emtb_dialec
 /* Replaces the flags with an OR of emtb_flag values. */
 EMTB_API emtb_status emtb_options_set_flags(emtb_options *options, unsigned flags);
 EMTB_API emtb_status emtb_options_set_null_rule(emtb_options *options, emtb_null_rule rule);
-EMTB_API emtb_status emtb_options_set_limit(emtb_options *options, emtb_limit limit, size_t bytes);
+EMTB_API emtb_status emtb_options_set_limit(emtb_options *options, emtb_limit limit, size_t value);
 EMTB_API emtb_status emtb_options_set_kernel(emtb_options *options, emtb_kernel kernel);
 /* Returns EMTB_ERROR_UNSUPPORTED if this build or this processor lacks the instruction set. */
 EMTB_API emtb_status emtb_options_set_isa(emtb_options *options, emtb_isa isa);

@@ -67,7 +67,7 @@ static void compile(void *context)
     struct compilation *c = context;
     emtb_options *options = &c->options;
     emtb_pattern *pattern = c->pattern = NEW(&c->kept, emtb_pattern, 1);
-    pattern->isa = options->isa == EMTB_ISA_AUTO ? emtb_cpu_best() : options->isa;
+    pattern->isa = options->isa = options->isa == EMTB_ISA_AUTO ? emtb_cpu_best() : options->isa;
     pattern->kernels = kernels_for(pattern->isa);
     pattern->asked_kernel = options->kernel;
     pattern->line_limit = options->line_limit;

@@ -210,7 +210,7 @@ static __attribute__((noinline)) emtb_status scan_by_several(emtb_matcher *match
     const emtb_pattern *pattern = matcher->pattern;
     struct merger m;
     m.scan = (struct scan){scan->text, scan->length, scan->terminator, scan->is_subject,
-                           0,          report_merged};
+                           .report = report_merged};
     m.origin = scan;
     m.matcher = matcher;
     m.done = 0;
@@ -244,10 +244,10 @@ static __attribute__((noinline)) bool test_from(emtb_matcher *matcher, struct su
 {
     const emtb_pattern *pattern = matcher->pattern;
     struct scan scan = {subject.text, subject.length, pattern->terminator, .is_subject = true};
-    if (!is_just_automaton(pattern) || subject.length - from >= BLOCK)
-        emtb_scan_text(matcher, &scan);
-    else if (!pattern->selecting)
+    if (!pattern->selecting)
         matcher->status = scan_by_finder(matcher, &scan, from);
+    else if (subject.length - from >= BLOCK)
+        scan_by_automaton(matcher, &scan);
     else if (suits_stream(matcher, subject.length - from) && subject.length < BLOCK)
         emtb_kernel_lines(matcher, &scan, 0, subject.length);
     else
@@ -255,19 +255,49 @@ static __attribute__((noinline)) bool test_from(emtb_matcher *matcher, struct su
     return scan.count > 0;
 }
 
-bool emtb_test(emtb_matcher *matcher, const char *subject, size_t length)
+INLINE bool test_by_automaton(emtb_matcher *matcher, struct subject subject)
 {
-    const struct subject text = {bytes_of(subject), length};
+    const emtb_pattern *pattern = matcher->pattern;
     size_t from = 0;
-    matcher->status = EMTB_OK;
-    const enum glance glance =
-        is_just_automaton(matcher->pattern) ? glance_at(matcher, text, &from) : MAYBE_HERE;
+    const enum glance glance = glance_at(matcher, subject, &from);
     if (glance != MAYBE_HERE)
         return glance == SURELY_HERE;
     bool matches = false;
-    if (length - from < MIN_STREAM_TEXT && matcher->pattern->asked_kernel == EMTB_KERNEL_AUTO &&
-        is_just_automaton(matcher->pattern) && suits_dfa(matcher) &&
-        emtb_dfa_test(matcher->dfa, matcher->pattern->shared, text, from, &matches))
+    if (subject.length - from < MIN_STREAM_TEXT && pattern->asked_kernel == EMTB_KERNEL_AUTO &&
+        suits_dfa(matcher) && emtb_dfa_test(matcher->dfa, pattern->shared, subject, from, &matches))
         return matches;
-    return test_from(matcher, text, from);
+    return test_from(matcher, subject, from);
+}
+
+/* A subject is one line, so the answers need no merging. */
+static __attribute__((noinline)) bool test_by_several(emtb_matcher *matcher, struct subject subject)
+{
+    const emtb_pattern *pattern = matcher->pattern;
+    const struct scan scan = {subject.text, subject.length, pattern->terminator,
+                              .is_subject = true};
+    if (pattern->trie_selects) {
+        struct string_finder strings;
+        emtb_begin_strings(&strings);
+        if (emtb_next_string(matcher, &strings, &scan, 0, PICK_ANY) != NO_END)
+            return true;
+    }
+    if (pattern->keys) {
+        struct asking asking;
+        emtb_begin_asking(&asking, matcher, &scan);
+        const emtb_status status = emtb_ask_keyed(&asking, 0);
+        emtb_end_asking(&asking);
+        if (status < 0)
+            stop_at(matcher, 0, status);
+        if (status != EMTB_NO_MATCH)
+            return status == EMTB_OK;
+    }
+    return pattern->has_automaton && test_by_automaton(matcher, subject);
+}
+
+bool emtb_test(emtb_matcher *matcher, const char *subject, size_t length)
+{
+    const struct subject text = {bytes_of(subject), length};
+    matcher->status = EMTB_OK;
+    return is_just_automaton(matcher->pattern) ? test_by_automaton(matcher, text)
+                                               : test_by_several(matcher, text);
 }

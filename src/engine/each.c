@@ -101,8 +101,10 @@ emtb_status emtb_test_each(emtb_matcher *matcher, const char *subject, size_t le
         *matched = emtb_test(matcher, subject, length);
         return *matched ? EMTB_OK : matcher->status < 0 ? matcher->status : EMTB_NO_MATCH;
     }
-    if (pattern->text_count == 0)
+    if (pattern->text_count == 0) {
+        matcher->status = EMTB_OK;
         return EMTB_NO_MATCH;
+    }
     const struct scan scan = subject_scan(pattern, subject, length);
     struct asking asking;
     emtb_begin_asking(&asking, matcher, &scan);

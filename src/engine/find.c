@@ -161,10 +161,32 @@ emtb_status emtb_find_next(emtb_matcher *matcher, emtb_span *span)
                                                           : find_more(matcher, span);
 }
 
-static inline __attribute__((always_inline)) emtb_status find_first(emtb_matcher *matcher,
-                                                                    struct subject text,
-                                                                    bool is_subject, size_t from,
-                                                                    emtb_span *span)
+/* A match that can start only where the subject does is the only one, and takes one attempt. */
+static emtb_status find_anchored(emtb_matcher *matcher, struct subject subject, emtb_span *span)
+{
+    const emtb_pattern *pattern = matcher->pattern;
+    struct span_search *search = matcher->spans;
+    struct attempt attempt = {0, NO_RULE, matcher->groups_wanted, .rule = NO_RULE};
+    const enum verdict verdict =
+        quickly(matcher, subject, pattern->scout, &attempt,
+                steps_to_sprint(pattern->sprint_rate * MAX_CREDITED_BYTES, subject, 0));
+    if (verdict > VERDICT_YES)
+        return find_more(matcher, span);
+    search->sprint.at = subject.length + 1;
+    if (verdict == VERDICT_NO)
+        return EMTB_NO_MATCH;
+    search->match = (struct match){0, attempt.end, attempt.shown_start, attempt.rule,
+                                   .may_be_shared = attempt.rule == NO_RULE};
+    search->next = search->count = search->described = 1;
+    matcher->slots_hold_match = attempt.captured;
+    matcher->groups_wanted = false;
+    span->start = attempt.shown_start;
+    span->end = attempt.end;
+    return EMTB_OK;
+}
+
+INLINE emtb_status find_first(emtb_matcher *matcher, struct subject text, bool is_subject,
+                              size_t from, emtb_span *span)
 {
     const emtb_pattern *pattern = matcher->pattern;
     struct span_search *search = matcher->spans;
@@ -187,7 +209,9 @@ static inline __attribute__((always_inline)) emtb_status find_first(emtb_matcher
     search->in_chain = false;
     search->chain_resumes = 0;
     search->room = 1;
-    return find_more(matcher, span);
+    return is_subject && from == 0 && pattern->first_bytes && pattern->sprint_rate > 0
+               ? find_anchored(matcher, text, span)
+               : find_more(matcher, span);
 }
 
 emtb_status emtb_find(emtb_matcher *matcher, const char *subject, size_t length, size_t from,

@@ -1,5 +1,4 @@
-/* What a caller may ask about the match last found. Nothing is worked out before it is asked for.
- */
+/* What a caller may ask about the match last found. Nothing is worked out before that. */
 #include "engine/find.h"
 
 /* NULL if there is none. */
@@ -15,6 +14,24 @@ static struct match *last_match(emtb_matcher *matcher)
     return search->next > 0 ? &search->match : NULL;
 }
 
+static void give_fixed_groups(const emtb_pattern *pattern, const struct match *match,
+                              emtb_span *groups, size_t count)
+{
+    const size_t start = match->start;
+    const size_t end = match->end;
+    const struct fixed_place *place = pattern->fixed_groups;
+    for (size_t group = 0; group < count; group++) {
+        if (group > pattern->group_count) {
+            groups[group] = (emtb_span){EMTB_UNSET, EMTB_UNSET};
+            continue;
+        }
+        groups[group].start =
+            place[0].from_end ? end - place[0].distance : start + place[0].distance;
+        groups[group].end = place[1].from_end ? end - place[1].distance : start + place[1].distance;
+        place += 2;
+    }
+}
+
 emtb_status emtb_groups(emtb_matcher *matcher, emtb_span *groups, size_t count)
 {
     const emtb_pattern *pattern = matcher->pattern;
@@ -23,7 +40,11 @@ emtb_status emtb_groups(emtb_matcher *matcher, emtb_span *groups, size_t count)
         return EMTB_ERROR_ARGUMENT;
     if (count == 0)
         return EMTB_OK;
-    struct stride own = {1, 1};
+    if (pattern->fixed_groups) {
+        give_fixed_groups(pattern, match, groups, count);
+        return EMTB_OK;
+    }
+    struct number_range own = {1, 1};
     if (count > 1 && pattern->group_count > 0) {
         matcher->groups_wanted = true;
         const emtb_status status =

@@ -1,5 +1,7 @@
 #include "engine/sifting.h"
 
+#include "engine/dispatch.h"
+
 enum {
     MAX_GATHERED_LINES = 256,
     MAX_GATHERED = BLOCK - 1, /* bytes; the place after them is in the block too */
@@ -81,7 +83,7 @@ static bool sit_out_pause(emtb_matcher *matcher, struct scan *scan, size_t *at)
 static emtb_span part_to_search(const emtb_pattern *pattern, const struct scan *scan, size_t floor,
                                 size_t needle)
 {
-    const size_t before = pattern->filter->lead.most + MAX_UTF8_LENGTH;
+    const size_t before = pattern->filter->lead.lengths.most + MAX_UTF8_LENGTH;
     if (!pattern->filter->exact &&
         (before > SHORT_LEAD || scan->is_subject || pattern->fidelity != SAME_MATCHES))
         return pattern->kernels->line_around(scan, floor, needle);
@@ -148,11 +150,7 @@ size_t emtb_needle_spans(emtb_matcher *matcher, const struct scan *text, size_t 
             const size_t start = sightings.base + sightings.offsets[s];
             if (start < next)
                 continue;
-            const size_t length =
-                length_of_match(filter, sightings.buckets[s], pattern->first_wins);
-            *at = next = start + length;
-            if (length == 0)
-                return count;
+            *at = next = start + length_of_match(filter, sightings.buckets[s], pattern->first_wins);
             spans[count++] = (emtb_span){start, next};
         }
         if (count > 0)

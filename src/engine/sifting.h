@@ -8,7 +8,7 @@
 bool emtb_sift_by_needles(emtb_matcher *matcher, struct scan *scan);
 
 /* For a pattern that is just its needles: the next matches from *at, which it moves past them.
- * Returns 0 with *at past the text's end, or at a match that only Perl's order can decide. */
+ * Returns 0 with *at past the text's end if there are none. */
 size_t emtb_needle_spans(emtb_matcher *matcher, const struct scan *text, size_t *at,
                          emtb_span spans[static SPAN_BATCH]);
 

@@ -25,6 +25,16 @@ enum verdict {
     VERDICT_NO_MEMORY
 };
 
+/* A choice left open, or without an operation a slot to restore. */
+struct frame {
+    const struct operation *operation;
+    size_t at;
+    /* Of a greedy repeat its floor, of a lazy one what it may still read; or the slot. */
+    size_t bound;
+};
+
+#define NO_PLACE SIZE_MAX
+
 /* Set the book's order and the slots, and zero the rest. */
 struct backtracker {
     struct codebook book;
@@ -51,10 +61,17 @@ static inline void open_slots(size_t *slots, const struct body *body, size_t sta
         slots[2 * group + 1] = EMTB_UNSET;
 }
 
-/* After VERDICT_YES the slots hold the groups of the rule that matched, and slot 0 where its \K
- * was. Takes the steps that it spends from the budget. */
-enum verdict emtb_backtrack(struct backtracker *backtracker, const struct body *body, size_t start,
-                            struct goal *goal);
+static inline size_t depth_of(const struct backtracker *b)
+{
+    return (size_t)(b->top - b->frames);
+}
+
+enum verdict emtb_grow_stack(struct backtracker *b);
+/* Passes count members at most, or exactly so many if all is set, or else returns NO_PLACE. */
+size_t emtb_pass_characters(const struct run_reader *reader, struct subject subject, size_t at,
+                            size_t limit, size_t count, bool all);
+/* Where the text that a group captured ends if it stands again at at, or NO_PLACE. */
+size_t emtb_repeat_of_group(struct backtracker *b, const struct instruction *reference, size_t at);
 void emtb_backtracker_free(struct backtracker *backtracker);
 
 #endif

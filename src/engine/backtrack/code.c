@@ -1,5 +1,7 @@
 #include "engine/backtrack/code.h"
 
+#include <string.h>
+
 enum {
     MIN_CASES = 4,
     MAX_CASES = 1024,
@@ -28,23 +30,19 @@ struct coder {
 static const struct operation *make_code(struct codebook *book, struct arena *work,
                                          const struct body *body);
 
-static void find_ranges(struct run_bytes *set)
+static bool find_range(const struct byte_class *class, uint8_t ignored, struct byte_range *range)
 {
-    size_t count = 0;
-    for (size_t first = 0; first < BYTE_COUNT && count <= MAX_RANGES; first++) {
-        /* A bound cannot say all 256 bytes, so those are two ranges. */
-        size_t size = 0;
-        while (first + size < BYTE_COUNT && size < UINT8_MAX && set->has[first + size])
-            size++;
-        if (size > 0 && count++ < MAX_RANGES) {
-            set->biases[count - 1] += (uint8_t)(ASCII_COUNT - first);
-            set->bounds[count - 1] += (int8_t)((int)size + INT8_MIN);
-        }
-        first += size - (size > 0);
-    }
-    set->in_ranges = count <= MAX_RANGES;
-    for (; count < MAX_RANGES; count++)
-        set->bounds[count] += INT8_MIN;
+    size_t first = 0;
+    while (first < UINT8_MAX && !class->table[first])
+        first++;
+    size_t last = first |= ignored;
+    while (last < UINT8_MAX && class->table[last + 1])
+        last++;
+    *range = (struct byte_range){ignored, (uint8_t)first, (uint8_t)(last - first)};
+    bool fits = true;
+    for (size_t byte = 0; byte < BYTE_COUNT && fits; byte++)
+        fits = ((byte | ignored) >= first && (byte | ignored) <= last) == (class->table[byte] != 0);
+    return fits;
 }
 
 static const struct run_reader *reader_of(const struct coder *c, uint32_t pc)
@@ -60,27 +58,37 @@ static const struct run_reader *reader_of(const struct coder *c, uint32_t pc)
     bool has_all_high = alphabet->utf8;
     for (size_t symbol = ASCII_COUNT; symbol < alphabet->symbol_count && has_all_high; symbol++)
         has_all_high = bit_test(reader->members, symbol);
+    struct byte_set single = {0};
     for (size_t byte = 0; byte < BYTE_COUNT; byte++) {
-        const bool is_whole = byte <= MAX_ASCII || !alphabet->utf8;
-        reader->single.has[byte] = is_whole && guard_of(book->order, pc)[byte];
-        reader->may_begin[byte] = !is_whole && guard_of(book->order, pc)[byte];
-        reader->uncounted.has[byte] = is_whole ? reader->single.has[byte] : has_all_high;
+        if (!guard_of(book->order, pc)[byte])
+            continue;
+        if (byte <= MAX_ASCII || !alphabet->utf8)
+            bit_set(single.bits, byte);
+        else
+            reader->has_longer = reader->may_begin[byte] = true;
     }
-    find_ranges(&reader->single);
-    find_ranges(&reader->uncounted);
+    emtb_make_byte_class(&reader->single, &single);
+    reader->is_range =
+        !reader->has_longer && (find_range(&reader->single, 0, &reader->range) ||
+                                find_range(&reader->single, CASE_BIT, &reader->range));
+    if (has_all_high)
+        single.bits[2] = single.bits[3] = UINT64_MAX;
+    emtb_make_byte_class(&reader->uncounted, &single);
     return book->readers[set] = reader;
 }
 
-static const struct run_bytes *skipped_by(struct coder *c, const struct operation *repeat)
+static const struct byte_class *skipped_by(struct coder *c, const struct operation *repeat)
 {
-    static const struct run_bytes none = {0};
-    if (repeat->kind == RUN_SETTLED || c->skip_tables++ >= MAX_SKIP_TABLES)
+    static const struct byte_class none = {0};
+    if (c->skip_tables++ >= MAX_SKIP_TABLES)
         return &none;
-    struct run_bytes *skipped = NEW(&c->book->arena, struct run_bytes, 1);
+    struct byte_set members = {0};
     for (size_t byte = 0; byte < BYTE_COUNT; byte++)
-        skipped->has[byte] = !repeat->rest_guard[byte] &&
-                             (repeat->kind == RUN_GREEDY || repeat->reader->single.has[byte]);
-    find_ranges(skipped);
+        if (!repeat->rest_guard[byte] &&
+            (repeat->kind == RUN_GREEDY || repeat->reader->single.table[byte]))
+            bit_set(members.bits, byte);
+    struct byte_class *skipped = NEW(&c->book->arena, struct byte_class, 1);
+    emtb_make_byte_class(skipped, &members);
     return skipped;
 }
 
@@ -95,30 +103,66 @@ static void add_branching(struct coder *c, struct operation operation, uint32_t 
     add(c, operation);
 }
 
-/* Appends the set to the literal if it is one byte, or two that differ in one bit. */
-static bool extend_literal(const struct coder *c, struct operation *literal, uint32_t pc)
+/* Whether the instruction reads a fixed number of bytes from a range. */
+static bool reads_range(const struct coder *c, uint32_t pc, struct byte_range *range)
 {
     const struct instruction *read = &c->instructions[pc];
-    if (read->kind != DO_READ || read->max != 1 || literal->value == MAX_LITERAL)
+    if (read->kind != DO_READ || read->min != read->max)
         return false;
-    const struct run_reader *reader = reader_of(c, pc);
-    const bool *first = memchr(reader->single.has, true, BYTE_COUNT);
-    if (!first || memchr(reader->may_begin, true, BYTE_COUNT))
-        return false;
-    const size_t byte = (size_t)(first - reader->single.has);
-    const bool *second = memchr(first + 1, true, UINT8_MAX - byte);
-    const size_t last = second ? (size_t)(second - reader->single.has) : byte;
-    if (count_bits(byte ^ last) > 1 ||
-        memchr(&reader->single.has[last] + 1, true, UINT8_MAX - last))
-        return false;
-    const size_t shift = 8 * (size_t)literal->value++;
-    literal->bytes = (literal->bytes & ~((uint64_t)UINT8_MAX << shift)) | (uint64_t)last << shift;
-    literal->ignored =
-        (literal->ignored & ~((uint64_t)UINT8_MAX << shift)) | (uint64_t)(byte ^ last) << shift;
-    return true;
+    *range = reader_of(c, pc)->range;
+    return reader_of(c, pc)->is_range;
+}
+
+/* Gathers single bytes from there on, each perhaps in both cases. Returns what follows them. */
+static uint32_t gather_literal(const struct coder *c, uint32_t pc, struct literal *literal,
+                               uint32_t *length)
+{
+    uint8_t bytes[MAX_LITERAL];
+    uint8_t ignored[MAX_LITERAL];
+    memset(bytes, UINT8_MAX, sizeof bytes);
+    memset(ignored, UINT8_MAX, sizeof ignored);
+    struct byte_range range;
+    for (*length = 0; *length < MAX_LITERAL && c->instructions[pc].max == 1 &&
+                      reads_range(c, pc, &range) && range.span == 0;
+         pc = c->instructions[pc].next) {
+        bytes[*length] = range.first;
+        ignored[(*length)++] = range.ignored;
+    }
+    memcpy(&literal->bytes, bytes, sizeof bytes);
+    memcpy(&literal->ignored, ignored, sizeof ignored);
+    return pc;
+}
+
+/* Likewise ranges. Returns FAILED if they are no better than a literal or a single read. */
+static uint32_t gather_sequence(const struct coder *c, uint32_t pc, struct sequence *sequence,
+                                uint32_t *length)
+{
+    bool is_literal = true;
+    struct byte_range range;
+    for (*length = 0;
+         reads_range(c, pc, &range) && *length + c->instructions[pc].min <= MAX_SEQUENCE;
+         pc = c->instructions[pc].next) {
+        const size_t count = c->instructions[pc].min;
+        memset(sequence->ignored + *length, range.ignored, count);
+        memset(sequence->firsts + *length, range.first, count);
+        memset(sequence->spans + *length, range.span, count);
+        *length += (uint32_t)count;
+        is_literal &= range.span == 0 && count == 1;
+    }
+    return *length > (is_literal ? MAX_LITERAL : 1) ? pc : FAILED;
 }
 
 /* Each add_* returns the instruction that comes next. */
+
+/* For an operation that can also do a save that comes next. */
+static uint32_t add_noting(struct coder *c, struct operation operation, uint32_t next)
+{
+    const struct instruction *save = &c->instructions[next];
+    const bool notes = save->kind == DO_SAVE && save->certain;
+    operation.noted = notes ? save->value : UNUSED_SLOT;
+    add(c, operation);
+    return notes ? save->next : next;
+}
 
 static uint32_t add_repeat(struct coder *c, uint32_t pc, bool optional)
 {
@@ -130,7 +174,13 @@ static uint32_t add_repeat(struct coder *c, uint32_t pc, bool optional)
                                .reader = reader_of(c, pc),
                                .rest_guard = guard_of(c->book->order, read->next),
                                .min = optional ? 0 : read->min, .max = read->max};
+    if (settles)
+        return add_noting(c, repeat, read->next);
     repeat.skipped = skipped_by(c, &repeat);
+    uint32_t rest = read->next;
+    while (c->instructions[rest].kind == DO_SAVE)
+        rest = c->instructions[rest].next;
+    gather_literal(c, rest, &repeat.literal, &repeat.value);
     add(c, repeat);
     return read->next;
 }
@@ -157,18 +207,21 @@ static bool goes_round_alone(const struct coder *c, uint32_t pc)
 
 static uint32_t add_read(struct coder *c, uint32_t pc)
 {
-    if (c->instructions[pc].max == 1 && goes_round_alone(c, pc)) {
-        add(c,
-            (struct operation){RUN_SETTLED, .reader = reader_of(c, pc), .min = 1, .max = NO_MAX});
-        return c->instructions[pc].next;
+    if (c->instructions[pc].max == 1 && goes_round_alone(c, pc))
+        return add_noting(
+            c, (struct operation){RUN_SETTLED, .reader = reader_of(c, pc), .min = 1, .max = NO_MAX},
+            c->instructions[pc].next);
+    struct sequence sequence = {0};
+    struct operation fixed = {.kind = RUN_SEQUENCE};
+    uint32_t next = gather_sequence(c, pc, &sequence, &fixed.value);
+    if (next != FAILED) {
+        fixed.sequence = emtb_arena_copy(&c->book->arena, &sequence, 1, sizeof sequence);
+        return add_noting(c, fixed, next);
     }
-    struct operation literal = {RUN_LITERAL, .bytes = UINT64_MAX, .ignored = UINT64_MAX};
-    while (extend_literal(c, &literal, pc))
-        pc = c->instructions[pc].next;
-    if (literal.value > 0) {
-        add(c, literal);
-        return pc;
-    }
+    fixed.kind = RUN_LITERAL;
+    next = gather_literal(c, pc, &fixed.literal, &fixed.value);
+    if (fixed.value > 0)
+        return add_noting(c, fixed, next);
     if (c->instructions[pc].max != 1)
         return add_repeat(c, pc, false);
     add(c, (struct operation){RUN_ONE, .reader = reader_of(c, pc)});

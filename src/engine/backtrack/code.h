@@ -4,13 +4,15 @@
 #ifndef EMTB_ENGINE_BACKTRACK_CODE_H
 #define EMTB_ENGINE_BACKTRACK_CODE_H
 
-#include "engine/backtrack/runs.h"
+#include "engine/backtrack/reader.h"
+#include "engine/vector/widths.h"
 
 enum operation_kind {
     RUN_FAIL,
     RUN_ACCEPT,
     RUN_JUMP,
     RUN_LITERAL,
+    RUN_SEQUENCE,
     RUN_ONE,
     RUN_SETTLED, /* a repeat that never gives back */
     RUN_GREEDY,
@@ -27,25 +29,43 @@ enum operation_kind {
 };
 
 enum {
-    MAX_LITERAL = sizeof(uint64_t)
+    MAX_LITERAL = sizeof(uint64_t),
+    MAX_SEQUENCE = 32,
+    UNUSED_SLOT = 1
+};
+
+struct literal {
+    uint64_t bytes;
+    uint64_t ignored;
+};
+
+static inline bool is_literal(struct literal literal, uint64_t word)
+{
+    return (word | literal.ignored) == literal.bytes;
+}
+
+/* Sets of single bytes in a row, as in a date. Each is a range, once its ignored bits are set. */
+struct sequence {
+    uint8_t ignored[LARGEST_VECTOR];
+    uint8_t firsts[LARGEST_VECTOR];
+    uint8_t spans[LARGEST_VECTOR];
 };
 
 struct operation {
     enum operation_kind kind;
-    uint32_t value;  /* as in the instruction; the length of a literal */
+    uint32_t value;  /* as in the instruction; the length of a literal or a sequence */
     ptrdiff_t other; /* from this operation, in bytes */
+    uint32_t noted;  /* the slot that gets the place after a literal, a sequence or RUN_SETTLED */
+    uint16_t min;
+    uint16_t max;
+    struct literal literal; /* of RUN_LITERAL; after a repeat, how the rest must begin */
     union {
-        struct { /* RUN_LITERAL: (text | ignored) is bytes */
-            uint64_t bytes;
-            uint64_t ignored;
-        };
+        const struct sequence *sequence;
         struct { /* RUN_ONE and the repeats */
             const struct run_reader *reader;
             /* The bytes of the run, in a greedy one any, before which the rest cannot begin. */
-            const struct run_bytes *skipped;
+            const struct byte_class *skipped;
             const bool *rest_guard;
-            uint16_t min;
-            uint16_t max;
         };
         struct { /* RUN_FORK */
             const bool *next_guard;

@@ -4,8 +4,6 @@
 
 #include "engine/dfa/states.h"
 
-#define DFA_INLINE static inline __attribute__((always_inline))
-
 enum {
     GAVE_UP = 6, /* in place of a state */
     SAVED_BY_STEP = 8
@@ -24,8 +22,8 @@ struct dfa_walk {
     bool stubborn;
 };
 
-DFA_INLINE struct dfa_walk begin_walk(struct dfa *dfa, const struct body *body, enum dfa_mode mode,
-                                      struct subject subject, size_t at, bool stubborn)
+INLINE struct dfa_walk begin_walk(struct dfa *dfa, const struct body *body, enum dfa_mode mode,
+                                  struct subject subject, size_t at, bool stubborn)
 {
     const struct order *order = dfa->order;
     const uint32_t *columns = order->columns.of_symbol;
@@ -41,12 +39,19 @@ DFA_INLINE struct dfa_walk begin_walk(struct dfa *dfa, const struct body *body, 
         dfa->starts[slot].state = state;
     }
     return (struct dfa_walk){
-        dfa,     dfa->table, columns, order->symbols->alphabet.utf8 ? ASCII_COUNT : BYTE_COUNT,
-        subject, at,         at,      dfa->starts[slot].state,
-        stubborn};
+        .dfa = dfa,
+        .table = dfa->table,
+        .columns = columns,
+        .plain_bytes = order->symbols->alphabet.utf8 ? ASCII_COUNT : BYTE_COUNT,
+        .subject = subject,
+        .at = at,
+        .paid = at,
+        .state = dfa->starts[slot].state,
+        .stubborn = stubborn,
+    };
 }
 
-DFA_INLINE void reckon(struct dfa_walk *walk)
+INLINE void reckon(struct dfa_walk *walk)
 {
     walk->dfa->work += DFA_STEP_COST * (uint64_t)(walk->at - walk->paid + 1);
     walk->dfa->credit += SAVED_BY_STEP * (int64_t)(walk->at - walk->paid);
@@ -54,7 +59,7 @@ DFA_INLINE void reckon(struct dfa_walk *walk)
 }
 
 /* Returns false, leaving in the state what the row holds, if that is no state. */
-DFA_INLINE bool take_column(struct dfa_walk *walk, uint32_t column)
+INLINE bool take_column(struct dfa_walk *walk, uint32_t column)
 {
     const uint32_t *by_state = walk->table + column;
     /* Keeps the addition off the chain from state to state. */
@@ -76,7 +81,7 @@ DFA_INLINE bool take_column(struct dfa_walk *walk, uint32_t column)
 }
 
 /* Moves on only if it leads to a state. */
-DFA_INLINE bool take_character(struct dfa_walk *walk)
+INLINE bool take_character(struct dfa_walk *walk)
 {
     struct symbol symbol = {walk->subject.text[walk->at], 1};
     if (__builtin_expect(symbol.value >= walk->plain_bytes, false))
@@ -89,13 +94,13 @@ DFA_INLINE bool take_character(struct dfa_walk *walk)
 }
 
 /* Where the characters end that have their usual columns. */
-DFA_INLINE size_t usual_end(const struct order *order, struct subject subject)
+INLINE size_t usual_end(const struct order *order, struct subject subject)
 {
     return subject.length -
            (order->has_end && subject.length > 0 && subject.text[subject.length - 1] == '\n');
 }
 
-DFA_INLINE bool take_unusual(struct dfa_walk *walk)
+INLINE bool take_unusual(struct dfa_walk *walk)
 {
     const struct order *order = walk->dfa->order;
     if (!take_column(walk,
@@ -106,8 +111,8 @@ DFA_INLINE bool take_unusual(struct dfa_walk *walk)
 }
 
 /* The match that starts there, by the order's rule. */
-DFA_INLINE struct dfa_result dfa_extend(struct dfa *dfa, const struct body *body,
-                                        struct subject subject, size_t start)
+INLINE struct dfa_result dfa_extend(struct dfa *dfa, const struct body *body,
+                                    struct subject subject, size_t start)
 {
     struct dfa_walk walk = begin_walk(dfa, body, EXTEND, subject, start, false);
     const size_t end = usual_end(dfa->order, subject);

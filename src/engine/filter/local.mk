@@ -1,6 +1,7 @@
 library_sources += \
 	src/engine/filter/account.c src/engine/filter/account.h \
 	src/engine/filter/frequency.c src/engine/filter/frequency.h \
+	src/engine/filter/lead.c src/engine/filter/lead.h \
 	src/engine/filter/needle_filter.c src/engine/filter/needle_filter.h \
 	src/engine/filter/needle_kernel.h \
 	src/engine/filter/needles.c src/engine/filter/needles.h \

@@ -2,8 +2,6 @@
 
 #include <stdio.h>
 
-#include "base/cpu.h"
-
 /* A question mark stands for a choice of bytes, or for one that would not print. */
 static const char *describe_needles(struct arena *arena, const struct needle_list *list)
 {
@@ -36,8 +34,7 @@ const struct needle_filter *emtb_needle_filter(struct arena *arena, struct arena
     const struct needle_list *list = &needles->list;
     struct needle_filter *filter = NEW(arena, struct needle_filter, 1);
     struct layout *layout = NEW(work, struct layout, 1);
-    const emtb_isa isa = options->isa == EMTB_ISA_AUTO ? emtb_cpu_best() : options->isa;
-    layout->low_is_quicker = isa == EMTB_ISA_AVX2 || isa == EMTB_ISA_NEON;
+    layout->low_is_quicker = options->isa == EMTB_ISA_AVX2 || options->isa == EMTB_ISA_NEON;
     layout->bucket_count = smaller(list->count, BUCKET_COUNT);
     for (size_t n = 0; n < list->count; n++)
         layout->depth = larger(layout->depth, list->items[n].length);

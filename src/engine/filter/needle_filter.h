@@ -24,7 +24,7 @@ struct needle_filter {
     bool exact;
     bool in_perls_order;           /* and the lowest of the buckets at a place has Perl's match */
     uint8_t lengths[BUCKET_COUNT]; /* of their needles, if it is exact */
-    struct lengths lead; /* the bytes from the start of a match to the needle that it must hold */
+    struct lead lead;
     const char *description;
 };
 
@@ -72,20 +72,14 @@ static inline unsigned confirm_needle(const struct needle_filter *filter, size_t
     return buckets;
 }
 
-/* The length of the match of an exact filter where these buckets' needles are; 0 if the first in
- * Perl's order is wanted and the filter cannot tell. */
+/* The length of the match of an exact filter where these buckets' needles are. If first_wins, they
+ * are in Perl's order or equally long. */
 static inline size_t length_of_match(const struct needle_filter *filter, unsigned buckets,
                                      bool first_wins)
 {
     size_t length = filter->lengths[lowest_bit(buckets)];
-    if (first_wins && filter->in_perls_order)
-        return length;
-    while ((buckets &= buckets - 1)) {
-        const size_t other = filter->lengths[lowest_bit(buckets)];
-        if (first_wins && other != length)
-            return 0;
-        length = larger(length, other);
-    }
+    while (!first_wins && (buckets &= buckets - 1))
+        length = larger(length, filter->lengths[lowest_bit(buckets)]);
     return length;
 }
 

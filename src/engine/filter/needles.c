@@ -26,7 +26,7 @@ struct spelling {
     } forms[MAX_UTF8_LENGTH];
 };
 
-struct finder {
+struct needle_search {
     struct arena *work;
     const struct tree *tree;
     bool own_null; /* the caller's Null function may skip any factor */
@@ -40,7 +40,7 @@ struct finder {
 
 struct choice {
     struct needle_list list;
-    struct lengths lead;
+    struct lead lead;
     double cost;
 };
 
@@ -61,7 +61,7 @@ static size_t size_of(const struct byte_set *set)
     return size;
 }
 
-static uint16_t name_set(struct finder *f, const struct byte_set *set)
+static uint16_t name_set(struct needle_search *f, const struct byte_set *set)
 {
     for (size_t w = 0; w < COUNT_OF(set->bits) && size_of(set) == 1; w++)
         if (set->bits[w])
@@ -89,7 +89,7 @@ static void add_characters(struct byte_set *bytes, uint32_t first, uint32_t last
     }
 }
 
-static void spell(struct finder *f, struct charset set, struct spelling *spelling)
+static void spell(struct needle_search *f, struct charset set, struct spelling *spelling)
 {
     static const uint32_t firsts[] = {0, 0x80, 0x800, 0x10000, MAX_CODE_POINT + 1};
     const bool utf8 = f->tree->utf8;
@@ -131,7 +131,7 @@ static size_t count_open(const struct needle_list *list)
     return open;
 }
 
-static void close_all(struct finder *f, struct needle_list *list)
+static void close_all(struct needle_search *f, struct needle_list *list)
 {
     f->exact = false;
     for (size_t n = 0; n < list->count; n++)
@@ -156,10 +156,11 @@ static void add_needles(struct needle_list *list, const struct needle_list *more
 }
 
 /* Each extend_* appends a node's words to the open needles, keeping the list within room. */
-static void extend(struct finder *f, struct needle_list *list, const struct node *node, size_t room,
-                   size_t depth);
+static void extend(struct needle_search *f, struct needle_list *list, const struct node *node,
+                   size_t room, size_t depth);
 
-static void extend_by_set(struct finder *f, struct needle_list *list, uint32_t set, size_t room)
+static void extend_by_set(struct needle_search *f, struct needle_list *list, uint32_t set,
+                          size_t room)
 {
     struct spelling *spelling = &f->spellings[set];
     if (!spelling->known)
@@ -192,8 +193,8 @@ enum times {
 };
 
 /* By any one of the node's children. */
-static void extend_by_any(struct finder *f, struct needle_list *list, const struct node *node,
-                          enum times times, size_t room, size_t depth)
+static void extend_by_any(struct needle_search *f, struct needle_list *list,
+                          const struct node *node, enum times times, size_t room, size_t depth)
 {
     struct needle_list all;
     struct needle_list branch;
@@ -216,15 +217,15 @@ static void extend_by_any(struct finder *f, struct needle_list *list, const stru
     add_needles(list, &all, true, true);
 }
 
-static void extend_by_least(struct finder *f, struct needle_list *list, const struct node *repeat,
-                            size_t room, size_t depth)
+static void extend_by_least(struct needle_search *f, struct needle_list *list,
+                            const struct node *repeat, size_t room, size_t depth)
 {
     for (size_t copy = 0; copy < repeat->min && count_open(list) > 0; copy++)
         extend(f, list, repeat->children[0], room, depth);
 }
 
 /* Which factors a tilde may take away. */
-static const bool *under_tildes(struct finder *f, const struct node *product)
+static const bool *under_tildes(struct needle_search *f, const struct node *product)
 {
     if (product->range_count == 0)
         return NULL;
@@ -244,7 +245,7 @@ static const bool *under_tildes(struct finder *f, const struct node *product)
     return covered;
 }
 
-static void extend_by_factors(struct finder *f, struct needle_list *list,
+static void extend_by_factors(struct needle_search *f, struct needle_list *list,
                               const struct node *product, size_t room, size_t depth)
 {
     const bool *covered = under_tildes(f, product);
@@ -256,7 +257,7 @@ static void extend_by_factors(struct finder *f, struct needle_list *list,
     }
 }
 
-static bool is_barred(const struct finder *f, const struct node *product)
+static bool is_barred(const struct needle_search *f, const struct node *product)
 {
     for (size_t r = 0; r < product->range_count; r++)
         if (product->ranges[r].first == 1 && product->ranges[r].last == product->child_count)
@@ -265,8 +266,8 @@ static bool is_barred(const struct finder *f, const struct node *product)
 }
 
 /* A needle that comes through still open and no longer has read the empty word, which is barred. */
-static void extend_by_barred(struct finder *f, struct needle_list *list, const struct node *product,
-                             size_t room, size_t depth)
+static void extend_by_barred(struct needle_search *f, struct needle_list *list,
+                             const struct node *product, size_t room, size_t depth)
 {
     struct needle_list all;
     struct needle_list branch;
@@ -287,8 +288,8 @@ static void extend_by_barred(struct finder *f, struct needle_list *list, const s
     add_needles(list, &all, true, true);
 }
 
-static void extend(struct finder *f, struct needle_list *list, const struct node *node, size_t room,
-                   size_t depth)
+static void extend(struct needle_search *f, struct needle_list *list, const struct node *node,
+                   size_t room, size_t depth)
 {
     f->effort += list->count;
     if (depth > MAX_DEPTH || f->effort > MAX_EFFORT) {
@@ -313,7 +314,7 @@ static void extend(struct finder *f, struct needle_list *list, const struct node
 
 /* About how often a filter would stop: for a needle's rarest bytes, and at more expense for all of
  * it. Many needles share buckets, which blurs them. */
-static double cost_of(const struct finder *f, const struct needle_list *list)
+static double cost_of(const struct needle_search *f, const struct needle_list *list)
 {
     double cost = 0;
     for (size_t n = 0; n < list->count; n++) {
@@ -347,8 +348,8 @@ static bool is_redundant(const struct needle_list *list, const struct needle *ne
     return false;
 }
 
-static void consider(struct finder *f, struct choice *best, const struct needle_list *list,
-                     struct lengths lead)
+static void consider(struct needle_search *f, struct choice *best, const struct needle_list *list,
+                     struct lead lead)
 {
     struct needle_list needed;
     needed.count = 0;
@@ -373,15 +374,15 @@ static void start_list(struct needle_list *list)
 
 /* Tries the needles that begin with the first of these factors. They may begin at the last copies
  * of a repeat, however many come before. */
-static void try_factors(struct finder *f, struct choice *best, const struct node *const *factors,
-                        const bool *covered, size_t count, struct lengths lead, size_t room,
-                        size_t depth)
+static void try_factors(struct needle_search *f, struct choice *best,
+                        const struct node *const *factors, const bool *covered, size_t count,
+                        struct lead lead, size_t room, size_t depth)
 {
     if (factors[0]->kind == NODE_REPEAT && factors[0]->max > factors[0]->min) {
         struct node spare = *factors[0];
         spare.max = spare.max == UNBOUNDED ? UNBOUNDED : spare.max - spare.min;
         spare.min = 0;
-        lead = lengths_of_both(lead, emtb_lengths(f->tree, &spare, IN_BYTES));
+        lead = emtb_lead_past(lead, f->tree, &spare);
     }
     struct needle_list list;
     start_list(&list);
@@ -394,16 +395,16 @@ static void try_factors(struct finder *f, struct choice *best, const struct node
     }
 }
 
-/* Improves best with needles from anywhere in the node, which comes after lead bytes. */
-static void search(struct finder *f, struct choice *best, const struct node *node,
-                   struct lengths lead, size_t room, size_t depth);
+/* Improves best with needles from anywhere in the node, which comes after the lead. */
+static void search(struct needle_search *f, struct choice *best, const struct node *node,
+                   struct lead lead, size_t room, size_t depth);
 
-static void search_union(struct finder *f, struct choice *best, const struct node *node,
-                         struct lengths lead, size_t room, size_t depth)
+static void search_union(struct needle_search *f, struct choice *best, const struct node *node,
+                         struct lead lead, size_t room, size_t depth)
 {
     struct needle_list all;
     struct choice branch;
-    struct lengths all_leads = {NO_BOUND, 0};
+    struct lead all_leads = {.lengths = {NO_BOUND, 0}};
     all.count = 0;
     for (size_t k = 0; k < node->child_count; k++) {
         branch.list.count = 0;
@@ -414,13 +415,13 @@ static void search_union(struct finder *f, struct choice *best, const struct nod
         if (branch.cost >= 1)
             return;
         add_needles(&all, &branch.list, true, true);
-        all_leads = lengths_of_either(all_leads, branch.lead);
+        all_leads = emtb_either_lead(all_leads, branch.lead);
     }
     consider(f, best, &all, all_leads);
 }
 
-static void search(struct finder *f, struct choice *best, const struct node *node,
-                   struct lengths lead, size_t room, size_t depth)
+static void search(struct needle_search *f, struct choice *best, const struct node *node,
+                   struct lead lead, size_t room, size_t depth)
 {
     if (depth > MAX_DEPTH || f->effort > MAX_EFFORT || room == 0)
         return;
@@ -429,16 +430,16 @@ static void search(struct finder *f, struct choice *best, const struct node *nod
     } else if (node->kind == NODE_PRODUCT) {
         const bool *covered = under_tildes(f, node);
         for (size_t k = 0; k < node->child_count && f->effort <= MAX_EFFORT; k++) {
-            struct lengths lengths = emtb_lengths(f->tree, node->children[k], IN_BYTES);
+            struct lead next = emtb_lead_past(lead, f->tree, node->children[k]);
             if (covered && covered[k]) {
-                lengths.least = 0;
+                next.lengths.least = lead.lengths.least;
             } else {
                 try_factors(f, best, node->children + k, covered ? covered + k : NULL,
                             node->child_count - k, lead, room, depth + 1);
                 if (node->children[k]->child_count > 0)
                     search(f, best, node->children[k], lead, room, depth + 1);
             }
-            lead = lengths_of_both(lead, lengths);
+            lead = next;
         }
     } else {
         try_factors(f, best, &node, NULL, 1, lead, room, depth + 1);
@@ -450,7 +451,7 @@ static void search(struct finder *f, struct choice *best, const struct node *nod
 const struct needles *emtb_needles(struct arena *work, const struct tree *tree,
                                    const emtb_options *options)
 {
-    struct finder f = {
+    struct needle_search f = {
         .work = work,
         .tree = tree,
         .own_null = options->null_function != NULL,
@@ -469,7 +470,7 @@ const struct needles *emtb_needles(struct arena *work, const struct tree *tree,
     if (!needles->exact) {
         struct choice *best = NEW(work, struct choice, 1);
         best->cost = too_common;
-        search(&f, best, tree->root, (struct lengths){0, 0}, MAX_NEEDLES, 0);
+        search(&f, best, tree->root, (struct lead){0}, MAX_NEEDLES, 0);
         needles->list = best->list;
         needles->lead = best->lead;
     }

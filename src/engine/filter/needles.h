@@ -2,9 +2,8 @@
 #ifndef EMTB_ENGINE_FILTER_NEEDLES_H
 #define EMTB_ENGINE_FILTER_NEEDLES_H
 
-#include "automata/extent.h"
 #include "base/options.h"
-#include "engine/vector/byte_tables.h"
+#include "engine/filter/lead.h"
 #include "syntax/tree.h"
 
 enum {
@@ -26,7 +25,7 @@ struct needle_list {
 struct needles {
     struct needle_list list;
     const struct byte_set *sets;
-    struct lengths lead; /* the bytes from the start of a match to the needle that it must hold */
+    struct lead lead;
     bool exact;          /* the pattern matches just the needles */
     bool in_perls_order; /* where it is exact, and two needles are at one place */
 };

@@ -2,6 +2,7 @@
 #ifndef EMTB_ENGINE_ISA_KERNELS_H
 #define EMTB_ENGINE_ISA_KERNELS_H
 
+#include "engine/backtrack/backtrack.h"
 #include "engine/filter/needle_filter.h"
 #include "engine/filter/prefix_filter.h"
 #include "engine/stream/chain/chain.h"
@@ -49,6 +50,10 @@ struct kernels {
      * begin. Returns how many; there must be room for LARGEST_VECTOR more. */
     size_t (*list_candidates)(const struct prefix_filter *filter, const uint8_t *text,
                               size_t length, size_t at, uint16_t *candidates);
+    /* After VERDICT_YES the slots hold the groups of the rule that matched, and slot 0 where its \K
+     * was. Takes the steps that it spends from the budget. */
+    enum verdict (*backtrack)(struct backtracker *backtracker, const struct body *body,
+                              size_t start, struct goal *goal);
     size_t (*count_byte)(const uint8_t *text, size_t length, uint8_t byte);
 };
 

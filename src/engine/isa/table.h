@@ -2,6 +2,7 @@
 #ifndef EMTB_ENGINE_ISA_TABLE_H
 #define EMTB_ENGINE_ISA_TABLE_H
 
+#include "engine/backtrack/kernel.h"
 #include "engine/filter/needle_kernel.h"
 #include "engine/filter/prefix_kernel.h"
 #include "engine/isa/kernels.h"
@@ -22,6 +23,7 @@ const struct kernels KERNELS = {
     .list_needles = list_needles,
     .line_around = line_around,
     .list_candidates = list_candidates,
+    .backtrack = backtrack,
     .count_byte = count_byte,
 };
 

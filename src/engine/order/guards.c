@@ -40,8 +40,7 @@ static uint32_t number_guard(struct guarding *g, struct beginnings beginnings)
 
 static void add_range(uint64_t *bits, size_t first, size_t last)
 {
-    for (size_t w = first / 64; w <= last / 64 && first <= last; w++)
-        bits[w] |= bits_below(last + 1 - 64 * w) & ~bits_below(larger(first, 64 * w) - 64 * w);
+    fill_bits(bits, first, last + 1, true);
 }
 
 static size_t first_byte(uint32_t code)

@@ -58,6 +58,11 @@ struct instruction {
     uint32_t guard;
 };
 
+static inline bool is_test(const struct instruction *instruction)
+{
+    return instruction->kind >= DO_WHEN && instruction->kind <= DO_LOOK;
+}
+
 /* How many positions a DO_READ is. */
 static inline uint32_t positions_read(const struct instruction *read)
 {
@@ -65,7 +70,7 @@ static inline uint32_t positions_read(const struct instruction *read)
 }
 
 /* Numbers from first up to end. */
-struct stride {
+struct number_range {
     uint32_t first;
     uint32_t end;
 };
@@ -73,16 +78,16 @@ struct stride {
 /* A rule, several rules as one, or the inside of a lookaround or an atomic group. */
 struct body {
     uint32_t entry;
-    struct stride instructions;
-    struct stride positions;
-    struct stride inner; /* the bodies within it, at any depth, innermost first */
-    struct stride groups;
-    struct stride optional_groups; /* those that a match may leave unset are among these */
-    bool behind;                   /* it is a lookbehind */
-    bool looks;                    /* it has a DO_LOOK */
-    bool keeps;                    /* it has \K */
-    bool backtracks;               /* it has a reference or an atomic group */
-    bool anchored;                 /* it can begin only where the subject does */
+    struct number_range instructions;
+    struct number_range positions;
+    struct number_range inner; /* the bodies within it, at any depth, innermost first */
+    struct number_range groups;
+    struct number_range optional_groups; /* those that a match may leave unset are among these */
+    bool behind;                         /* it is a lookbehind */
+    bool looks;                          /* it has a DO_LOOK */
+    bool keeps;                          /* it has \K */
+    bool backtracks;                     /* it has a reference or an atomic group */
+    bool anchored;                       /* it can begin only where the subject does */
     struct lengths characters;
     size_t longest; /* in bytes */
     struct byte_set read;

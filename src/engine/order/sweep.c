@@ -7,14 +7,6 @@ enum {
     INSTRUCTION_COST = 6
 };
 
-static void fill_bits(uint64_t *row, size_t first, size_t end, bool value)
-{
-    for (size_t w = first / 64; first < end; first = 64 * ++w) {
-        const uint64_t mask = bits_below(end - 64 * w) & ~(bit_at(first) - 1);
-        row[w] = value ? row[w] | mask : row[w] & ~mask;
-    }
-}
-
 static bool any_bits(const uint64_t *row, size_t first, size_t end)
 {
     for (size_t w = first / 64; first < end; first = 64 * ++w)
@@ -23,7 +15,7 @@ static bool any_bits(const uint64_t *row, size_t first, size_t end)
     return false;
 }
 
-uint32_t emtb_past_any_test(const struct sweep_of_body *sweep, const struct instruction *test,
+uint32_t emtb_past_any_test(const struct sweep *sweep, const struct instruction *test,
                             struct place place, size_t at)
 {
     if (test->kind != DO_LOOK)
@@ -31,14 +23,14 @@ uint32_t emtb_past_any_test(const struct sweep_of_body *sweep, const struct inst
     return look_holds(sweep, test, at) ? test->next : test->other;
 }
 
-static void count_work(const struct sweep_of_body *sweep)
+static void count_work(const struct sweep *sweep)
 {
-    const struct stride instructions = sweep->body->instructions;
+    const struct number_range instructions = sweep->body->instructions;
     *sweep->work += INSTRUCTION_COST * (uint64_t)(instructions.end - instructions.first) +
                     row_words(sweep->body);
 }
 
-void emtb_flag_live(const struct sweep_of_body *sweep, size_t at, const uint64_t *row, bool may_end)
+void emtb_flag_live(const struct sweep *sweep, size_t at, const uint64_t *row, bool may_end)
 {
     const struct body *body = sweep->body;
     const struct instruction *instructions = sweep->order->instructions;
@@ -60,7 +52,7 @@ void emtb_flag_live(const struct sweep_of_body *sweep, size_t at, const uint64_t
             live[pc] = bit_test(row, instruction->position - body->positions.first);
         else if (instruction->kind == DO_ACCEPT)
             live[pc] = may_end;
-        else if (instruction->kind >= DO_WHEN && instruction->kind <= DO_LOOK)
+        else if (is_test(instruction))
             live[pc] = live[emtb_past_any_test(sweep, instruction, place, at)];
         else
             live[pc] = live[instruction->next] | live[instruction->other];
@@ -68,7 +60,7 @@ void emtb_flag_live(const struct sweep_of_body *sweep, size_t at, const uint64_t
     count_work(sweep);
 }
 
-void emtb_row_back(const struct sweep_of_body *sweep, uint64_t *row, uint32_t symbol)
+void emtb_row_back(const struct sweep *sweep, uint64_t *row, uint32_t symbol)
 {
     const struct body *body = sweep->body;
     const size_t words = row_words(body);
@@ -96,11 +88,11 @@ void emtb_row_back(const struct sweep_of_body *sweep, uint64_t *row, uint32_t sy
 }
 
 /* Flags the instructions that paths reach at the place. Returns whether one accepts. */
-static bool flag_reached(const struct sweep_of_body *sweep, struct place place, size_t at,
+static bool flag_reached(const struct sweep *sweep, struct place place, size_t at,
                          const uint64_t *row, bool enter)
 {
     const struct body *body = sweep->body;
-    const struct stride stride = body->instructions;
+    const struct number_range stride = body->instructions;
     const struct instruction *instructions = sweep->order->instructions;
     bool *reached = sweep->flags->of_instruction;
     sweep->flags->body = NULL;
@@ -119,7 +111,7 @@ static bool flag_reached(const struct sweep_of_body *sweep, struct place place, 
         if (!reached[pc] || instruction->kind == DO_READ)
             continue;
         accepts |= instruction->kind == DO_ACCEPT;
-        if (instruction->kind >= DO_WHEN && instruction->kind <= DO_LOOK)
+        if (is_test(instruction))
             reached[emtb_past_any_test(sweep, instruction, place, at)] = true;
         else
             reached[instruction->next] = reached[instruction->other] = true;
@@ -128,7 +120,7 @@ static bool flag_reached(const struct sweep_of_body *sweep, struct place place, 
     return accepts;
 }
 
-bool emtb_row_on(const struct sweep_of_body *sweep, size_t at, uint64_t *row, bool enter)
+bool emtb_row_on(const struct sweep *sweep, size_t at, uint64_t *row, bool enter)
 {
     const struct body *body = sweep->body;
     const struct place place = place_at(sweep->order, sweep->subject, at);
@@ -155,7 +147,7 @@ bool emtb_row_on(const struct sweep_of_body *sweep, size_t at, uint64_t *row, bo
     return accepts;
 }
 
-static void sweep_ahead(const struct sweep_of_body *sweep, uint64_t *bits, uint64_t *row)
+static void sweep_ahead(const struct sweep *sweep, uint64_t *bits, uint64_t *row)
 {
     for (size_t at = sweep->subject.length;;) {
         emtb_flag_live(sweep, at, row, true);
@@ -169,7 +161,7 @@ static void sweep_ahead(const struct sweep_of_body *sweep, uint64_t *bits, uint6
     }
 }
 
-static void sweep_behind(const struct sweep_of_body *sweep, uint64_t *bits, uint64_t *row)
+static void sweep_behind(const struct sweep *sweep, uint64_t *bits, uint64_t *row)
 {
     for (size_t at = 0;; at += symbol_after(sweep->order, sweep->subject, at).length) {
         if (emtb_row_on(sweep, at, row, true))
@@ -179,7 +171,7 @@ static void sweep_behind(const struct sweep_of_body *sweep, uint64_t *bits, uint
     }
 }
 
-static bool find_truth(const struct sweep_of_body *sweep, struct truth *truth)
+static bool find_truth(const struct sweep *sweep, struct truth *truth)
 {
     const size_t words = words_for(sweep->subject.length + 1);
     const size_t needed = words + row_words(sweep->body);
@@ -196,7 +188,7 @@ static bool find_truth(const struct sweep_of_body *sweep, struct truth *truth)
     return true;
 }
 
-bool emtb_find_truths(const struct sweep_of_body *sweep)
+bool emtb_find_truths(const struct sweep *sweep)
 {
     struct truths *truths = sweep->truths;
     if (!sweep->body->looks)
@@ -207,7 +199,7 @@ bool emtb_find_truths(const struct sweep_of_body *sweep)
         return false;
     for (size_t b = sweep->body->inner.first; b < sweep->body->inner.end; b++) {
         struct truth *truth = &truths->by_body[b];
-        struct sweep_of_body inner = *sweep;
+        struct sweep inner = *sweep;
         inner.body = &sweep->order->inner[b];
         if ((!truth->bits || truth->subject_number != truths->subject_number) &&
             !find_truth(&inner, truth))

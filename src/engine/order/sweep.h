@@ -33,7 +33,7 @@ struct flags {
     bool may_end;
 };
 
-struct sweep_of_body {
+struct sweep {
     const struct order *order;
     const struct body *body;
     struct subject subject;
@@ -48,33 +48,31 @@ static inline size_t row_words(const struct body *body)
 }
 
 /* Finds the truths that the body needs. Returns false if memory ran out. */
-bool emtb_find_truths(const struct sweep_of_body *sweep);
+bool emtb_find_truths(const struct sweep *sweep);
 void emtb_truths_free(struct truths *truths, const struct order *order);
 
-static inline bool is_flagged(const struct sweep_of_body *sweep, uint32_t pc)
+static inline bool is_flagged(const struct sweep *sweep, uint32_t pc)
 {
     return sweep->flags->of_instruction[pc];
 }
 
-static inline bool look_holds(const struct sweep_of_body *sweep, const struct instruction *look,
-                              size_t at)
+static inline bool look_holds(const struct sweep *sweep, const struct instruction *look, size_t at)
 {
     return bit_test(sweep->truths->by_body[look->value].bits, at);
 }
 
 /* Where a test leads at a place. */
-uint32_t emtb_past_any_test(const struct sweep_of_body *sweep, const struct instruction *test,
+uint32_t emtb_past_any_test(const struct sweep *sweep, const struct instruction *test,
                             struct place place, size_t at);
 
 /* Flags the instructions from which a path at the place reaches a position of the row, or accepts
  * if a match may end there. */
-void emtb_flag_live(const struct sweep_of_body *sweep, size_t at, const uint64_t *row,
-                    bool may_end);
+void emtb_flag_live(const struct sweep *sweep, size_t at, const uint64_t *row, bool may_end);
 /* Given those flags, turns the row into that of the place before the symbol. */
-void emtb_row_back(const struct sweep_of_body *sweep, uint64_t *row, uint32_t symbol);
+void emtb_row_back(const struct sweep *sweep, uint64_t *row, uint32_t symbol);
 
 /* Turns the row at a place into that of the next, with a new match too if enter is set. Returns
  * whether a match ends at the place. */
-bool emtb_row_on(const struct sweep_of_body *sweep, size_t at, uint64_t *row, bool enter);
+bool emtb_row_on(const struct sweep *sweep, size_t at, uint64_t *row, bool enter);
 
 #endif

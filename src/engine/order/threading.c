@@ -112,7 +112,7 @@ static bool is_tested_by_branch(const struct node *look)
 
 static void add_inner(struct threading *t, const struct node *node, bool behind)
 {
-    struct stride inner = {(uint32_t)t->inner.count, 0};
+    struct number_range inner = {(uint32_t)t->inner.count, 0};
     emtb_thread_inner(t, node);
     inner.end = (uint32_t)t->inner.count;
     struct body body = emtb_thread(t, node, inner, 0, false);
@@ -170,7 +170,7 @@ static uint32_t enter_look(struct threading *t, const struct node *look, uint32_
                         if_so, rest);
         } else {
             const uint32_t index = use_inner(t, parent == look ? look : branch);
-            const struct stride groups = t->inner.items[index].groups;
+            const struct number_range groups = t->inner.items[index].groups;
             const bool captures = !look->negated && groups.first < groups.end;
             t->body->looks = true;
             rest = test(t, (struct instruction){DO_LOOK, {captures}, .value = index}, if_so, rest);
@@ -197,7 +197,7 @@ static uint32_t add_read(struct threading *t, uint32_t set, uint32_t min, uint32
 static void note_optional_groups(struct body *body, const struct node *node)
 {
     if (node->kind == NODE_GROUP)
-        widen(&body->optional_groups, (struct stride){node->group, node->group + 1});
+        widen(&body->optional_groups, (struct number_range){node->group, node->group + 1});
     for (size_t k = 0; k < node->child_count; k++)
         note_optional_groups(body, node->children[k]);
 }
@@ -208,7 +208,7 @@ static void unroll(struct threading *t, struct copy *copy, const struct node *no
                           .plain = node->kind <= NODE_GROUP, .certain = certain};
     size_t count = node->kind > NODE_GROUP ? 0 : node->child_count;
     if (node->kind == NODE_GROUP || node->kind == NODE_REFERENCE) {
-        const struct stride group = {node->group, node->group + 1};
+        const struct number_range group = {node->group, node->group + 1};
         widen(&t->body->groups, group);
         if (!certain || t->commits)
             widen(&t->body->optional_groups, group);
@@ -472,7 +472,7 @@ static void link_copy(struct threading *t, struct copy *copy, uint32_t after)
         link_sequence(t, copy, after);
 }
 
-struct body emtb_thread(struct threading *t, const struct node *node, struct stride inner,
+struct body emtb_thread(struct threading *t, const struct node *node, struct number_range inner,
                         uint32_t rule, bool is_rule)
 {
     struct body body = {

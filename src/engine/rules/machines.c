@@ -2,6 +2,7 @@
 
 #include "automata/trim.h"
 #include "engine/order/guards.h"
+#include "engine/rules/fixed_groups.h"
 #include "engine/rules/rules.h"
 #include "engine/rules/shortcuts.h"
 #include "syntax/nodes.h"
@@ -204,7 +205,7 @@ static void build_order(const struct workshop *shop, const struct tree *tree,
             PUSH(shop->work, loners, (uint32_t)r);
     }
     const struct ordering ordering = {tree,  nulls,  pattern->symbols, shop->options,
-                                      nodes, shared, rules->count,     optional};
+                                      nodes, shared, rules->count,     .optional = optional};
     const struct order *order = pattern->order = emtb_order(shop->kept, brief(shop), &ordering);
     if (!order)
         return;
@@ -301,6 +302,9 @@ void emtb_build_for_tree(const struct workshop *shop, struct tree *tree)
         build_automaton(shop, tree, &forms, nulls);
     build_order(shop, tree, &rules, nulls,
                 pattern->backward && rules.counts[BY_AUTOMATON] == rules.count);
+    if (tree->group_count > 0 && tree->pattern_count == 1 && !pattern->keeps &&
+        pattern->asked_kernel == EMTB_KERNEL_AUTO)
+        pattern->fixed_groups = emtb_fixed_groups(shop->kept, brief(shop), tree);
     if (has_automaton)
         emtb_find_shortcuts(pattern, tree, forms.full, forms.selecting.node);
 }

@@ -64,7 +64,8 @@ static void reroute(struct rules *rules, const struct strings *strings, enum rou
     for (size_t s = 0; s < strings->count; s++) {
         uint8_t *old = &rules->routes[strings->rules[s]];
         rules->counts[*old]--;
-        rules->counts[ *old = (uint8_t)route]++;
+        rules->counts[route]++;
+        *old = (uint8_t)route;
     }
 }
 

@@ -16,6 +16,13 @@ static bool ends_anchored(const struct node *node)
     return all || (node->kind == NODE_ASSERTION && !(node->when & ~AT_LINE_END));
 }
 
+/* Whether text soon has a byte that is not among them. */
+static bool is_little(const struct byte_set *bytes)
+{
+    return !bit_test(bytes->bits, ' ') ||
+           count_bits(bytes->bits[0]) + count_bits(bytes->bits[1]) <= MAX_LITTLE;
+}
+
 /* Whether two needles of different lengths can begin at one place. */
 static bool needles_nest(const struct needle_filter *filter)
 {
@@ -66,12 +73,10 @@ void emtb_find_shortcuts(emtb_pattern *pattern, const struct tree *tree, const s
     pattern->shortest = emtb_lengths(tree, full, IN_BYTES).least;
     pattern->has_tokens = pattern->tests_by_dfa && pattern->shortest > 0 && !pattern->keeps;
     pattern->matches_empty = pattern->forward && pattern->forward->null == ALWAYS;
-    pattern->reads_little =
-        count_bits(pattern->reach.read.bits[0]) + count_bits(pattern->reach.read.bits[1]) <=
-        MAX_LITTLE;
+    pattern->leads_little = filter && is_little(&filter->lead.repeated);
     if (pattern->scout && pattern->scout->anchored)
         pattern->first_bytes = guard_of(pattern->order, pattern->scout->entry);
     else
-        pattern->ends_anchored =
-            ends_anchored(plain) && (pattern->reads_little || pattern->reach.longest < NO_BOUND);
+        pattern->ends_anchored = ends_anchored(plain) && (is_little(&pattern->reach.read) ||
+                                                          pattern->reach.longest < NO_BOUND);
 }

@@ -37,27 +37,6 @@ static emtb_status try_everywhere(struct asking *asking, const struct body *body
     return status;
 }
 
-/* A rule is mostly woken in vain, and a few steps show it, where the DFA might make states. */
-static enum verdict try_briefly(emtb_matcher *matcher, const struct body *body,
-                                struct subject subject, size_t from, size_t until)
-{
-    enum {
-        MAX_WIDTH = 8,
-        MAX_STEPS_TRIED = 60
-    };
-    const bool *guard = guard_of(matcher->pattern->order, body->entry);
-    /* An anchored rule is tried once for each line, so it can be given the line's length. */
-    int64_t steps = MAX_STEPS_TRIED + (body->anchored ? (int64_t)subject.length : 0);
-    until = body->anchored ? 0 : until;
-    enum verdict verdict =
-        until < from + MAX_WIDTH && until < subject.length ? VERDICT_NO : VERDICT_TOO_COSTLY;
-    for (size_t at = from; at <= until && verdict == VERDICT_NO; at++)
-        if (guard[subject.text[at]] && character_edge(matcher->pattern->symbols, subject, at) == at)
-            verdict =
-                backtrack_for(matcher, body, subject, at, &(struct goal){.aim = AIM_FIRST}, &steps);
-    return verdict;
-}
-
 /* Whether the body matches from somewhere in a window. If not, moves *clear past the window. */
 static emtb_status ask_in_window(struct asking *asking, const struct body *body, size_t from,
                                  size_t until, size_t *clear)
@@ -72,7 +51,7 @@ static emtb_status ask_in_window(struct asking *asking, const struct body *body,
                                 (emtb_span){0, subject.length}, &rule));
     if (body->backtracks)
         return try_everywhere(asking, body, from);
-    const enum verdict verdict = try_briefly(matcher, body, subject, from, until);
+    const enum verdict verdict = emtb_try_briefly(matcher, body, subject, from, until);
     if (verdict == VERDICT_NO)
         *clear = body->anchored ? *clear : until + 1;
     if (verdict <= VERDICT_YES)

@@ -98,8 +98,12 @@ static emtb_status enter(struct contest *contest, struct trial *trial, const str
 
     rule = rule == NO_RULE ? attempt.rule : rule;
     if (!contest->found || first_wins || base + attempt.end > best->end) {
-        *best = (struct match){best->start, base + attempt.end, base + attempt.shown_start,
-                               rule,        rule == NO_RULE,    base};
+        *best = (struct match){best->start,
+                               base + attempt.end,
+                               base + attempt.shown_start,
+                               rule,
+                               .may_be_shared = rule == NO_RULE,
+                               .base = base};
         matcher->slots_hold_match = attempt.captured;
     } else if (base + attempt.end == best->end) {
         best->may_be_shared |= rule == NO_RULE;

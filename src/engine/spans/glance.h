@@ -11,16 +11,6 @@ enum {
 /* Whether the filter is to rest for this subject, having paid badly or to measure what it saves. */
 bool emtb_glances_rest(emtb_matcher *matcher);
 
-/* How far back from at a match can start that holds that place and goes back lead bytes at most. */
-static inline size_t start_before(const emtb_pattern *pattern, struct subject subject, size_t at,
-                                  size_t lead)
-{
-    const size_t floor = at - smaller(lead, at);
-    return character_edge(
-        pattern->symbols, subject,
-        pattern->reads_little ? reach_back(&pattern->reach.read, subject.text, floor, at) : floor);
-}
-
 enum glance {
     NO_MATCH_HERE,
     MAYBE_HERE,
@@ -28,8 +18,7 @@ enum glance {
 };
 
 /* Moves *from on to where the next match can start, given where the next needle is. */
-static inline __attribute__((always_inline)) enum glance
-glance_for_needle(emtb_matcher *matcher, struct subject subject, size_t *from)
+INLINE enum glance glance_for_needle(emtb_matcher *matcher, struct subject subject, size_t *from)
 {
     enum {
         CALL_COST = 30,
@@ -53,23 +42,29 @@ glance_for_needle(emtb_matcher *matcher, struct subject subject, size_t *from)
     glances->balance += (sighting.at == subject.length ? glances->saving : 0) - (int64_t)cost;
     if (sighting.at == subject.length)
         return NO_MATCH_HERE;
-    if (!pattern->first_bytes && sighting.at > *from)
-        *from = start_before(pattern, subject, sighting.at,
-                             smaller(filter->lead.most, sighting.at - *from));
+    if (!pattern->first_bytes && sighting.at > *from) {
+        const size_t floor = sighting.at - smaller(filter->lead.lengths.most, sighting.at - *from);
+        *from = character_edge(pattern->symbols, subject,
+                               pattern->leads_little
+                                   ? back_over_lead(&filter->lead, subject.text, floor, sighting.at)
+                                   : floor);
+    }
     return sighting.buckets && filter->exact && pattern->selecting ? SURELY_HERE : MAYBE_HERE;
 }
 
-/* For a pattern that is just its automaton. Moves *from on to where the first match can start. */
-static inline __attribute__((always_inline)) enum glance
-glance_at(emtb_matcher *matcher, struct subject subject, size_t *from)
+/* For the automaton's rules. Moves *from on to where their first match can start. */
+INLINE enum glance glance_at(emtb_matcher *matcher, struct subject subject, size_t *from)
 {
     const emtb_pattern *pattern = matcher->pattern;
     if (subject.length < pattern->shortest ||
         (pattern->first_bytes && !pattern->first_bytes[subject.length ? subject.text[0] : AT_END]))
         return NO_MATCH_HERE;
     if (pattern->ends_anchored) {
+        const size_t floor =
+            subject.length - smaller(pattern->reach.longest, subject.length - *from);
         *from =
-            larger(*from, start_before(pattern, subject, subject.length, pattern->reach.longest));
+            character_edge(pattern->symbols, subject,
+                           reach_back(&pattern->reach.read, subject.text, floor, subject.length));
         matcher->work += subject.length - *from + 1;
         if (subject.length - *from < pattern->shortest)
             return NO_MATCH_HERE;

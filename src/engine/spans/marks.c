@@ -13,7 +13,7 @@ static uint64_t *row_at(const struct marks *marks, size_t at)
 
 static void sweep_stretch(const struct marks *marks)
 {
-    const struct sweep_of_body *sweep = &marks->sweep;
+    const struct sweep *sweep = &marks->sweep;
     const struct stretch *stretch = &marks->stretch;
     for (size_t at = stretch->to;;) {
         memcpy(row_at(marks, at), marks->marking, marks->words * sizeof(uint64_t));
@@ -73,7 +73,7 @@ static bool reserve(struct marks *marks)
     return true;
 }
 
-bool emtb_mark_piece(struct marks *marks, emtb_matcher *matcher, struct sweep_of_body sweep,
+bool emtb_mark_piece(struct marks *marks, emtb_matcher *matcher, struct sweep sweep,
                      emtb_span piece, bool pinned)
 {
     const size_t words = sweep.body ? row_words(sweep.body) : matcher->pattern->backward->words;
@@ -143,7 +143,7 @@ static size_t extend_by_word_kernel(struct marks *marks, size_t start)
 
 size_t emtb_marks_extend(struct marks *marks, size_t start)
 {
-    const struct sweep_of_body *sweep = &marks->sweep;
+    const struct sweep *sweep = &marks->sweep;
     if (!sweep->body)
         return extend_by_word_kernel(marks, start);
     memset(marks->extending, 0, marks->words * sizeof(uint64_t));

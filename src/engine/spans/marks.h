@@ -14,7 +14,7 @@
 /* Set memory and capacity to zero before the first use. */
 struct marks {
     emtb_matcher *matcher;
-    struct sweep_of_body sweep; /* without a body, the word kernel marks for the automaton */
+    struct sweep sweep; /* without a body, the word kernel marks for the automaton */
     size_t words;
     size_t origin;
     size_t end;
@@ -29,15 +29,15 @@ struct marks {
     size_t capacity;
 };
 
-static inline struct sweep_of_body sweep_of(emtb_matcher *matcher, const struct body *body,
-                                            struct subject subject, struct truths *truths)
+static inline struct sweep sweep_of(emtb_matcher *matcher, const struct body *body,
+                                    struct subject subject, struct truths *truths)
 {
-    return (struct sweep_of_body){matcher->pattern->order, body,          subject, truths,
-                                  &matcher->flags,         &matcher->work};
+    return (struct sweep){matcher->pattern->order, body, subject, truths, &matcher->flags,
+                          .work = &matcher->work};
 }
 
 /* Marks a piece of the sweep's subject. Returns false if memory ran out. */
-bool emtb_mark_piece(struct marks *marks, emtb_matcher *matcher, struct sweep_of_body sweep,
+bool emtb_mark_piece(struct marks *marks, emtb_matcher *matcher, struct sweep sweep,
                      emtb_span piece, bool pinned);
 void emtb_marks_free(struct marks *marks);
 

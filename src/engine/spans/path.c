@@ -6,7 +6,7 @@ static bool follow_from(struct marks *marks, size_t at, uint32_t below, struct g
 /* Sets the groups of a lookaround that holds there. Returns false if memory ran out. */
 static bool capture_around(const struct marks *outer, const struct body *body, size_t at)
 {
-    struct sweep_of_body sweep = outer->sweep;
+    struct sweep sweep = outer->sweep;
     sweep.body = body;
     const struct subject subject = sweep.subject;
     emtb_span piece = {at, at};
@@ -36,7 +36,7 @@ static void flag_live(struct marks *marks, size_t at)
 /* Returns where the path leaves the repeat that it enters at at. */
 static size_t read_repeat(struct marks *marks, const struct instruction *read, size_t at)
 {
-    const struct sweep_of_body *sweep = &marks->sweep;
+    const struct sweep *sweep = &marks->sweep;
     const size_t first = read->position - sweep->body->positions.first;
     for (size_t count = 1; at < marks->end; count++) {
         at = smaller(at + symbol_after(sweep->order, sweep->subject, at).length, marks->end);
@@ -65,7 +65,7 @@ static uint32_t rule_of(const struct instruction *instruction)
 static bool follow_from(struct marks *marks, size_t at, uint32_t below, struct goal *goal,
                         bool captures)
 {
-    const struct sweep_of_body *sweep = &marks->sweep;
+    const struct sweep *sweep = &marks->sweep;
     size_t *slots = marks->matcher->backtracker.slots;
     goal->rule = NO_RULE;
     flag_live(marks, at);
@@ -112,7 +112,7 @@ enum verdict emtb_follow_marks(struct marks *marks, size_t start, uint32_t below
     return goal->rule == NO_RULE ? VERDICT_NO : VERDICT_YES;
 }
 
-enum verdict emtb_follow_exactly(emtb_matcher *matcher, struct sweep_of_body sweep, emtb_span piece,
+enum verdict emtb_follow_exactly(emtb_matcher *matcher, struct sweep sweep, emtb_span piece,
                                  uint32_t *rule)
 {
     const struct body *body = sweep.body;

@@ -61,15 +61,15 @@ static inline enum verdict backtrack_for(emtb_matcher *matcher, const struct bod
     backtracker->budget = *steps;
     backtracker->max_stack = body->backtracks ? matcher->pattern->memory_limit : MAX_LINEAR_STACK;
     matcher->slots_hold_match = false;
-    const enum verdict verdict = emtb_backtrack(backtracker, body, start, goal);
+    const enum verdict verdict =
+        matcher->pattern->kernels->backtrack(backtracker, body, start, goal);
     matcher->work += BACKTRACK_STEP_COST * (uint64_t)(*steps - backtracker->budget + 1);
     *steps = backtracker->budget;
     return verdict;
 }
 
-DFA_INLINE enum verdict by_backtracker(emtb_matcher *matcher, struct subject subject,
-                                       const struct body *body, struct attempt *attempt,
-                                       int64_t *steps)
+INLINE enum verdict by_backtracker(emtb_matcher *matcher, struct subject subject,
+                                   const struct body *body, struct attempt *attempt, int64_t *steps)
 {
     const bool first_wins = matcher->pattern->first_wins;
     struct goal goal = {.aim = first_wins ? AIM_FIRST : AIM_LONGEST};
@@ -88,6 +88,11 @@ DFA_INLINE enum verdict by_backtracker(emtb_matcher *matcher, struct subject sub
 enum verdict emtb_try_harder(emtb_matcher *matcher, struct subject subject, const struct body *body,
                              struct attempt *attempt, int64_t steps);
 
+/* Whether a match starts from from up to and with until, if a few steps can tell. A rule is mostly
+ * woken in vain, and this shows it where the DFA might make states. */
+enum verdict emtb_try_briefly(emtb_matcher *matcher, const struct body *body,
+                              struct subject subject, size_t from, size_t until);
+
 static inline bool needs_backtracker(const emtb_pattern *pattern, const struct body *body,
                                      const struct attempt *attempt)
 {
@@ -96,8 +101,8 @@ static inline bool needs_backtracker(const emtb_pattern *pattern, const struct b
 }
 
 /* The backtracker reads runs a vector at a time, the DFA never goes back; the text decides. */
-DFA_INLINE enum verdict quickly(emtb_matcher *matcher, struct subject subject,
-                                const struct body *body, struct attempt *attempt, int64_t steps)
+INLINE enum verdict quickly(emtb_matcher *matcher, struct subject subject, const struct body *body,
+                            struct attempt *attempt, int64_t steps)
 {
     const bool has_choice = !needs_backtracker(matcher->pattern, body, attempt);
     if (has_choice && matcher->backtracking_gain < 0) {

@@ -5,9 +5,7 @@
 enum {
     /* In a short subject, so many places are tried before the DFA is asked to find one. */
     TRIED_UNSOUGHT = 2,
-    MAX_CREDITED_BYTES = 48,
-    /* Tokens are tried when the matches so far are dense, and kept to while they come in numbers.
-     */
+    /* Tokens are tried once matches are dense, and kept to while they come in numbers. */
     MIN_DENSE_COUNT = 8,
     MAX_DENSE_SPACING = 12, /* bytes */
     MATCH_COST = 80,
@@ -16,8 +14,8 @@ enum {
     TOKENS_PAUSE = 32 << 10
 };
 
-DFA_INLINE size_t next_in_short(emtb_matcher *matcher, struct sprint *sprint, size_t at,
-                                size_t failures)
+INLINE size_t next_in_short(emtb_matcher *matcher, struct sprint *sprint, size_t at,
+                            size_t failures)
 {
     const emtb_pattern *pattern = matcher->pattern;
     const struct body *body = pattern->scout;
@@ -28,7 +26,7 @@ DFA_INLINE size_t next_in_short(emtb_matcher *matcher, struct sprint *sprint, si
         return NO_END;
     const bool needle_is_near =
         pattern->filter &&
-        pattern->filter->lead.most - pattern->filter->lead.least < TRIED_UNSOUGHT;
+        pattern->filter->lead.lengths.most - pattern->filter->lead.lengths.least < TRIED_UNSOUGHT;
     if ((failures == 0 ? sprint->previous_end != NO_END : needle_is_near) &&
         pattern->behind.most < NO_BOUND &&
         glance_for_needle(matcher, subject, &at) == NO_MATCH_HERE)
@@ -46,8 +44,8 @@ DFA_INLINE size_t next_in_short(emtb_matcher *matcher, struct sprint *sprint, si
 }
 
 /* Takes as many matches as the DFA can find in one go, if that has been paying. */
-DFA_INLINE size_t take_tokens(emtb_matcher *matcher, struct sprint *sprint, const struct scan *text,
-                              emtb_span *spans, size_t room)
+INLINE size_t take_tokens(emtb_matcher *matcher, struct sprint *sprint, const struct scan *text,
+                          emtb_span *spans, size_t room)
 {
     const struct line *line = &sprint->line;
     if (sprint->at < sprint->tokens_resume ||
@@ -69,7 +67,7 @@ DFA_INLINE size_t take_tokens(emtb_matcher *matcher, struct sprint *sprint, cons
     return tokens.count;
 }
 
-DFA_INLINE size_t next_in_long(emtb_matcher *matcher, struct finder *finder, size_t at)
+INLINE size_t next_in_long(emtb_matcher *matcher, struct finder *finder, size_t at)
 {
     struct starts *starts = &finder->starts;
     if (starts->is_marked && at < starts->limit && at >= starts->origin) {
@@ -100,8 +98,8 @@ static size_t take_empty(const emtb_pattern *pattern, struct sprint *sprint, siz
     return count;
 }
 
-DFA_INLINE size_t run(emtb_matcher *matcher, struct sprint *sprint, struct finder *finder,
-                      emtb_span *spans, size_t room, bool captures, bool is_short)
+INLINE size_t run(emtb_matcher *matcher, struct sprint *sprint, struct finder *finder,
+                  emtb_span *spans, size_t room, bool captures, bool is_short)
 {
     const emtb_pattern *pattern = matcher->pattern;
     const struct body *body = pattern->scout;
@@ -133,11 +131,12 @@ DFA_INLINE size_t run(emtb_matcher *matcher, struct sprint *sprint, struct finde
         const int64_t credit = rate * MAX_CREDITED_BYTES;
         sprint->balance += rate * (int64_t)smaller(start + 1 - from, MAX_CREDITED_BYTES);
         sprint->balance = sprint->balance < credit ? sprint->balance : credit;
-        const int64_t overdraft = overdraft_for(line->subject, attempt.start);
+        const struct subject subject =
+            is_short ? (struct subject){text->text, text->length} : line->subject;
         const uint64_t work = work_so_far(matcher);
         const enum verdict verdict =
-            quickly(matcher, line->subject, body, &attempt,
-                    (int64_t)((uint64_t)(sprint->balance + overdraft) / BACKTRACK_STEP_COST));
+            quickly(matcher, subject, body, &attempt,
+                    steps_to_sprint(sprint->balance, subject, attempt.start));
         sprint->balance -= (int64_t)(work_so_far(matcher) - work);
         if (verdict == VERDICT_YES) {
             sprint->balance += rate * (int64_t)(attempt.end - attempt.start);

@@ -5,11 +5,14 @@
 
 #include "engine/spans/finder.h"
 
+enum {
+    MAX_CREDITED_BYTES = 48
+};
+
 struct sprint {
     size_t at; /* where the next match is sought from; past the text once there is none */
     size_t previous_end;
     size_t resumes; /* it is not to run before here */
-    size_t pause;
     int64_t balance;
     bool is_dense; /* the last batch was */
     size_t tokens_resume;
@@ -28,8 +31,14 @@ static inline void begin_sprint(struct sprint *sprint, size_t at)
     sprint->previous_end = NO_END;
     sprint->is_dense = false;
     sprint->token_gain = 0;
-    sprint->resumes = sprint->pause = sprint->tokens_resume = sprint->line.next = 0;
+    sprint->resumes = sprint->tokens_resume = sprint->line.next = 0;
     sprint->balance = INT64_MAX / 2;
+}
+
+/* Those that an attempt from that start may take, given the balance of the account. */
+static inline int64_t steps_to_sprint(int64_t balance, struct subject subject, size_t start)
+{
+    return (int64_t)((uint64_t)(balance + overdraft_for(subject, start)) / BACKTRACK_STEP_COST);
 }
 
 /* Moves past a match. Returns false if it is to be dropped: empty, and touching the one before. */

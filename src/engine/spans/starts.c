@@ -115,6 +115,7 @@ static void open_window(struct starts *starts, size_t origin, size_t limit)
 {
     starts->origin = origin;
     starts->limit = limit;
+    starts->likeliest = limit - origin == 1 ? origin : NO_END;
     starts->is_marked = false;
 }
 
@@ -140,7 +141,7 @@ static bool open_at_needle(emtb_matcher *matcher, struct starts *starts, const s
 {
     const emtb_pattern *pattern = matcher->pattern;
     const struct lengths behind = pattern->behind;
-    const struct lengths lead = pattern->filter->lead;
+    const struct lengths lead = pattern->filter->lead.lengths;
     const size_t from =
         larger(starts->next_needle, larger(at + lead.least, behind.most) - behind.most);
     const size_t needle = next_listed_needle(matcher, starts, text, from);
@@ -154,13 +155,15 @@ static bool open_at_needle(emtb_matcher *matcher, struct starts *starts, const s
     if (origin < needle && lead.most > lead.least) {
         if (!text->is_subject)
             origin = line_start(text, origin, needle);
-        if (pattern->reads_little || needle - origin > MIN_STREAM_PIECE)
-            origin = reach_back(&pattern->reach.read, text->text, origin, needle);
+        if (pattern->leads_little || needle - origin > MIN_STREAM_PIECE)
+            origin = back_over_lead(&pattern->filter->lead, text->text, origin, needle);
     }
     matcher->work += needle - smaller(origin, needle);
     if (origin > latest || origin > text->length ||
         !mark_starts(matcher, starts, text, origin, latest - origin))
         open_window(starts, origin, latest + 1);
+    if (pattern->leads_little && pattern->filter->lead.single_count == 0)
+        starts->likeliest = origin;
     const bool needs_decoding = pattern->symbols->alphabet.utf8 && text->text[needle] > MAX_ASCII;
     account_for_needle(pattern, starts, (needle - from) * (needs_decoding ? DECODING_COST : 1),
                        needle);
@@ -217,7 +220,7 @@ size_t emtb_next_start(emtb_matcher *matcher, struct starts *starts, const struc
         at = larger(at, starts->origin);
         if (at >= starts->limit)
             continue;
-        if (!starts->is_marked && starts->limit - starts->origin == 1 && at < text->length &&
+        if (!starts->is_marked && at == starts->likeliest && at < text->length &&
             !utf8_is_continuation(text->text[at]))
             return at;
         const size_t found =

@@ -12,6 +12,7 @@ struct starts {
     size_t origin;
     size_t limit;
     bool is_marked;
+    size_t likeliest; /* otherwise a place in it that is tried unsought, or NO_END */
     uint64_t *bits;
     size_t capacity;
     struct line line;

@@ -34,8 +34,8 @@ static bool mark_ahead(emtb_matcher *matcher, struct inquiry *inquiry, struct tr
         pattern->symbols, &(struct scan){subject.text, subject.length, .is_subject = true},
         body ? (struct reach){body->longest, body->read} : pattern->reach, start,
         larger(owed, least));
-    const struct sweep_of_body sweep = sweep_of(
-        matcher, marks_by_word_kernel(pattern, body) ? NULL : body, subject, &inquiry->truths);
+    const struct sweep sweep = sweep_of(matcher, marks_by_word_kernel(pattern, body) ? NULL : body,
+                                        subject, &inquiry->truths);
     if (!emtb_mark_piece(&trial->marks, matcher, sweep, (emtb_span){start, cut.to}, false))
         return false;
     trial->origin = trial->marked_until = cut.limit;

@@ -73,6 +73,10 @@ static bool set_alarm(void *context, uint32_t rule)
         last->until = g->key;
         return true;
     }
+    const struct body *body = &g->matcher->pattern->order->rules[rule];
+    if (!body->anchored &&
+        emtb_try_briefly(g->matcher, body, waking->line.subject, start, g->key) == VERDICT_NO)
+        return true;
     waking->failed = !make_room(waking);
     if (waking->failed)
         return false;

@@ -54,10 +54,6 @@ struct emtb_matcher {
     struct span_search *spans; /* of emtb_find */
 };
 
-/* Reports the lines that the automaton matches between two line starts, with no filter. Returns
- * false if the report stopped it. */
-bool emtb_kernel_lines(emtb_matcher *matcher, struct scan *scan, size_t at, size_t to);
-
 /* The work of the word kernel on so many bytes. */
 static inline uint64_t word_cost(const struct word_program *program, size_t length)
 {

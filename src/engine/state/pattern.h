@@ -21,6 +21,12 @@ struct keys {
     const size_t *leads; /* by rule, the most bytes from the start of a match to its key */
 };
 
+/* A place in every match. */
+struct fixed_place {
+    size_t distance; /* in bytes */
+    bool from_end;
+};
+
 struct emtb_pattern {
     struct arena arena; /* holds everything here, the pattern itself included */
     const struct kernels *kernels;
@@ -42,6 +48,7 @@ struct emtb_pattern {
     size_t group_count;
     const struct group_name *group_names;
     size_t group_name_count;
+    const struct fixed_place *fixed_groups; /* by slot; NULL unless all are fixed */
 
     /* NULL if there are only strings without groups, or if it is not needed and would be huge. */
     const struct order *order;
@@ -57,7 +64,7 @@ struct emtb_pattern {
     struct reach reach;
     size_t shortest;           /* match, in bytes */
     bool ends_anchored;        /* a match can end only where the subject does */
-    bool reads_little;         /* so that text soon has a byte that no match reads */
+    bool leads_little;         /* so that text soon has a byte that the needles' lead lacks */
     bool tests_by_dfa;         /* the shared body has all its rules, and no lookaround */
     bool has_tokens;           /* and it cannot match the empty word, and has no \K */
     bool matches_empty;        /* at every place */

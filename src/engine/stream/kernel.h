@@ -140,7 +140,7 @@ INLINE uint64_t stride_in_word(uint64_t places, uint64_t paths, size_t length)
 
 /* Returns only what is not in known, which may be out itself. It carries nothing, since the loop
  * that it speeds up goes round all the same. */
-static __attribute__((noinline)) bool run_stride(const struct sweep *sweep, const struct op *op,
+static __attribute__((noinline)) bool run_stride(const struct passage *passage, const struct op *op,
                                                  uint64_t *out, const uint64_t *a,
                                                  const uint64_t *known)
 {
@@ -148,12 +148,12 @@ static __attribute__((noinline)) bool run_stride(const struct sweep *sweep, cons
     size_t lengths[MAX_STEPS] = {0};
     const size_t count = op->amount;
     for (size_t s = 0; s < count; s++) {
-        paths[s] = (const uint64_t *)source_stream(sweep, op->sources[s]);
-        lengths[s] = sweep->program->sources[op->sources[s]].length;
+        paths[s] = (const uint64_t *)source_stream(passage, op->sources[s]);
+        lengths[s] = passage->program->sources[op->sources[s]].length;
     }
     uint64_t any = 0;
     uint64_t places = 0;
-    for (size_t w = 0, words = sweep->vectors * VECTOR_WORDS; w < words; w++) {
+    for (size_t w = 0, words = passage->vectors * VECTOR_WORDS; w < words; w++) {
         uint64_t news = a[w];
         for (size_t s = 0; s < count; s++)
             news |= places >> (64 - lengths[s]) & paths[s][w];
@@ -175,49 +175,49 @@ INLINE const vec *result_in(const struct stream_scratch *scratch, size_t index, 
     return vectors_of(&scratch->slots[scratch->live_in[index] == scratch->block ? slot : NOWHERE]);
 }
 
-INLINE vec fetch_and_run_steps(const struct sweep *sweep, const struct op *op, size_t steps,
+INLINE vec fetch_and_run_steps(const struct passage *passage, const struct op *op, size_t steps,
                                vec *out, const vec *a, size_t vectors, uint64_t *carry)
 {
     const vec *classes[MAX_STEPS];
 #pragma GCC unroll 4
     for (size_t s = 0; s < steps; s++)
-        classes[s] = source_stream(sweep, op->sources[s]);
+        classes[s] = source_stream(passage, op->sources[s]);
     if (op->b == NOWHERE)
         return run_steps(out, a, a, classes, steps, vectors, carry);
-    return run_steps(out, a, result_in(sweep->scratch, op->b, op->b_slot), classes, steps, vectors,
-                     carry);
+    return run_steps(out, a, result_in(passage->scratch, op->b, op->b_slot), classes, steps,
+                     vectors, carry);
 }
 
 /* Returns what is new for its readers. */
-INLINE vec run_op(const struct sweep *sweep, const struct op *op, size_t index, size_t vectors,
+INLINE vec run_op(const struct passage *passage, const struct op *op, size_t index, size_t vectors,
                   uint64_t *carry)
 {
-    const struct stream_scratch *scratch = sweep->scratch;
+    const struct stream_scratch *scratch = passage->scratch;
     vec *out = vectors_of(&scratch->slots[op->slot]);
     const vec *a = result_in(scratch, op->a, op->a_slot);
     switch (op->kind) {
     case OP_STEPS:
         if (op->amount == 1)
-            return fetch_and_run_steps(sweep, op, 1, out, a, vectors, carry);
+            return fetch_and_run_steps(passage, op, 1, out, a, vectors, carry);
         if (op->amount == 2)
-            return fetch_and_run_steps(sweep, op, 2, out, a, vectors, carry);
+            return fetch_and_run_steps(passage, op, 2, out, a, vectors, carry);
         if (op->amount == 3)
-            return fetch_and_run_steps(sweep, op, 3, out, a, vectors, carry);
-        return fetch_and_run_steps(sweep, op, MAX_STEPS, out, a, vectors, carry);
+            return fetch_and_run_steps(passage, op, 3, out, a, vectors, carry);
+        return fetch_and_run_steps(passage, op, MAX_STEPS, out, a, vectors, carry);
     case OP_LEAP:
-        return run_leap(out, a, source_stream(sweep, op->sources[0]), op->amount, vectors, carry);
+        return run_leap(out, a, source_stream(passage, op->sources[0]), op->amount, vectors, carry);
     case OP_STAR:
         return run_star(out, a, result_in(scratch, op->b, op->b_slot),
-                        result_in(scratch, index, op->slot), source_stream(sweep, op->sources[0]),
+                        result_in(scratch, index, op->slot), source_stream(passage, op->sources[0]),
                         vectors, carry);
     case OP_WITHIN:
         return run_within(out, a, result_in(scratch, op->b, op->b_slot), op->amount, vectors,
                           carry);
     case OP_STRIDE:
-        return vec_all(run_stride(sweep, op, (uint64_t *)out, (const uint64_t *)a,
+        return vec_all(run_stride(passage, op, (uint64_t *)out, (const uint64_t *)a,
                                   (const uint64_t *)result_in(scratch, index, op->slot)));
     case OP_WHERE:
-        return run_and(out, a, source_stream(sweep, op->sources[0]), false, vectors);
+        return run_and(out, a, source_stream(passage, op->sources[0]), false, vectors);
     case OP_BOTH:
         return run_and(out, a, result_in(scratch, op->b, op->b_slot), op->amount, vectors);
     case OP_EITHER:
@@ -230,11 +230,11 @@ INLINE vec run_op(const struct sweep *sweep, const struct op *op, size_t index, 
 }
 
 /* Returns the lower of w and the lowest word in which a reader became due. */
-INLINE size_t wake_far_readers(const struct sweep *sweep, const struct op *op, size_t w)
+INLINE size_t wake_far_readers(const struct passage *passage, const struct op *op, size_t w)
 {
     for (size_t r = op[0].first_far_reader; r < op[1].first_far_reader; r++) {
-        const size_t reader = sweep->program->far_readers[r];
-        sweep->scratch->flags[reader / 64].due |= bit_at(reader);
+        const size_t reader = passage->program->far_readers[r];
+        passage->scratch->flags[reader / 64].due |= bit_at(reader);
         w = smaller(w, reader / 64);
     }
     return w;
@@ -242,28 +242,28 @@ INLINE size_t wake_far_readers(const struct sweep *sweep, const struct op *op, s
 
 /* Runs what is due among the 64 operations of word w, the first first, which settles each loop
  * before what follows it. Returns the word to go on with. */
-INLINE size_t run_word(const struct sweep *sweep, size_t w, size_t vectors, int64_t *budget)
+INLINE size_t run_word(const struct passage *passage, size_t w, size_t vectors, int64_t *budget)
 {
-    struct stream_scratch *scratch = sweep->scratch;
+    struct stream_scratch *scratch = passage->scratch;
     struct op_flags flags = scratch->flags[w];
     const size_t parity = scratch->block % 2;
     size_t next = w + 1;
     while (flags.due && next > w && *budget >= 0) {
         const uint64_t bit = flags.due & -flags.due;
         const size_t index = 64 * w + lowest_bit(flags.due);
-        const struct op *op = &sweep->program->ops[index];
+        const struct op *op = &passage->program->ops[index];
         flags.due ^= bit;
         *budget -= (int64_t)op->cost;
 
         uint64_t carry =
             scratch->carries[index][!parity] & -(uint64_t)((flags.carried_in & bit) != 0);
-        const vec news = run_op(sweep, op, index, vectors, &carry);
+        const vec news = run_op(passage, op, index, vectors, &carry);
         scratch->carries[index][parity] = carry;
         flags.carried_out |= bit & -(uint64_t)(carry != 0);
         if (vec_any(news)) {
             scratch->live_in[index] = scratch->block;
             flags.due |= op->near_readers;
-            next = wake_far_readers(sweep, op, next);
+            next = wake_far_readers(passage, op, next);
         }
     }
     scratch->flags[w] = flags;
@@ -271,48 +271,48 @@ INLINE size_t run_word(const struct sweep *sweep, size_t w, size_t vectors, int6
 }
 
 /* Returns false if the block is over budget. */
-INLINE bool run_ops(const struct sweep *sweep, size_t vectors)
+INLINE bool run_ops(const struct passage *passage, size_t vectors)
 {
-    struct stream_scratch *scratch = sweep->scratch;
-    const struct op *entry = &sweep->program->ops[EVERYWHERE];
-    const size_t words = words_for(sweep->program->op_count);
+    struct stream_scratch *scratch = passage->scratch;
+    const struct op *entry = &passage->program->ops[EVERYWHERE];
+    const size_t words = words_for(passage->program->op_count);
     for (size_t w = 0; w < words; w++) {
-        const uint64_t carried = sweep->is_first ? 0 : scratch->flags[w].carried_out;
+        const uint64_t carried = passage->is_first ? 0 : scratch->flags[w].carried_out;
         scratch->flags[w] = (struct op_flags){carried | (w ? 0 : entry->near_readers), carried, 0};
     }
     scratch->live_in[EVERYWHERE] = scratch->block;
-    int64_t budget = (int64_t)sweep->program->budget;
-    for (size_t w = wake_far_readers(sweep, entry, 0); w < words && budget >= 0;)
-        w = run_word(sweep, w, vectors, &budget);
-    scratch->work += (uint64_t)((int64_t)sweep->program->budget - budget);
+    int64_t budget = (int64_t)passage->program->budget;
+    for (size_t w = wake_far_readers(passage, entry, 0); w < words && budget >= 0;)
+        w = run_word(passage, w, vectors, &budget);
+    scratch->work += (uint64_t)((int64_t)passage->program->budget - budget);
     return budget >= 0;
 }
 
 /* A whole block is worth code of its own, where vectors are wide. */
-static bool run_block(const struct sweep *sweep)
+static bool run_block(const struct passage *passage)
 {
-    return VECTOR_BYTES > SMALLEST_VECTOR && sweep->vectors == BLOCK_VECTORS
-               ? run_ops(sweep, BLOCK_VECTORS)
-               : run_ops(sweep, sweep->vectors);
+    return VECTOR_BYTES > SMALLEST_VECTOR && passage->vectors == BLOCK_VECTORS
+               ? run_ops(passage, BLOCK_VECTORS)
+               : run_ops(passage, passage->vectors);
 }
 
-INLINE bool has_result(const struct sweep *sweep, size_t result)
+INLINE bool has_result(const struct passage *passage, size_t result)
 {
-    return sweep->scratch->live_in[sweep->program->results[result]] == sweep->scratch->block;
+    return passage->scratch->live_in[passage->program->results[result]] == passage->scratch->block;
 }
 
-INLINE const vec *result_of(const struct sweep *sweep, size_t result)
+INLINE const vec *result_of(const struct passage *passage, size_t result)
 {
-    const size_t index = sweep->program->results[result];
-    return result_in(sweep->scratch, index, sweep->program->ops[index].slot);
+    const size_t index = passage->program->results[result];
+    return result_in(passage->scratch, index, passage->program->ops[index].slot);
 }
 
 /* Lets the next block go on from this one, whose symbols fill its vectors. */
-INLINE void carry_on(struct sweep *sweep)
+INLINE void carry_on(struct passage *passage)
 {
-    memcpy(sweep->scratch->previous, sweep->block.symbols + sweep->block.count - 64, 64);
-    sweep->is_first = false;
-    sweep->has_history = true;
+    memcpy(passage->scratch->previous, passage->block.symbols + passage->block.count - 64, 64);
+    passage->is_first = false;
+    passage->has_history = true;
 }
 
 #endif

@@ -9,7 +9,8 @@ enum {
     BLOCK_VECTORS = BLOCK_WORDS / VECTOR_WORDS
 };
 
-struct sweep {
+/* The kernel on its way through a text, at one block. */
+struct passage {
     const struct stream_program *program;
     struct stream_scratch *scratch;
     struct block block;
@@ -37,52 +38,53 @@ INLINE uint64_t places_before(size_t count, size_t w)
 }
 
 /* A subject has no edge but its end, and the terminator is a character like any other. */
-static void adapt_to_subject(const struct sweep *sweep, size_t index)
+static void adapt_to_subject(const struct passage *passage, size_t index)
 {
-    uint64_t *words = sweep->scratch->sources[index].words;
-    const bytes terminator = bytes_all(sweep->program->terminator);
-    const size_t count = sweep->block.count;
+    uint64_t *words = passage->scratch->sources[index].words;
+    const bytes terminator = bytes_all(passage->program->terminator);
+    const size_t count = passage->block.count;
     if (index == EDGE_SOURCE) {
-        for (size_t w = 0; w < sweep->vectors * VECTOR_WORDS; w++)
+        for (size_t w = 0; w < passage->vectors * VECTOR_WORDS; w++)
             words[w] = ~places_before(count, w);
-    } else if (sweep->program->sources[index].has_terminator) {
+    } else if (passage->program->sources[index].has_terminator) {
         for (size_t at = 0; at < count; at += VECTOR_BYTES)
-            words[at / 64] |= mask_equal(bytes_load(sweep->block.symbols + at), terminator)
+            words[at / 64] |= mask_equal(bytes_load(passage->block.symbols + at), terminator)
                                   << at % 64 &
                               places_before(count, at / 64);
     }
 }
 
 /* The bits of a class, or of the edges, for the 64 symbols before the block. */
-INLINE uint64_t history_of(const struct sweep *sweep, size_t index)
+INLINE uint64_t history_of(const struct passage *passage, size_t index)
 {
-    const struct source *source = &sweep->program->sources[index];
-    if (!sweep->has_history || (sweep->is_subject && index == EDGE_SOURCE))
-        return !sweep->has_history && index == EDGE_SOURCE ? UINT64_MAX : 0;
+    const struct source *source = &passage->program->sources[index];
+    if (!passage->has_history || (passage->is_subject && index == EDGE_SOURCE))
+        return !passage->has_history && index == EDGE_SOURCE ? UINT64_MAX : 0;
     uint64_t history = 0;
     for (size_t at = 0; at < 64; at += VECTOR_BYTES) {
-        const bytes x = bytes_load(sweep->scratch->previous + at);
+        const bytes x = bytes_load(passage->scratch->previous + at);
         history |= mask_in_class(x, source->class) << at;
-        if (sweep->is_subject && source->has_terminator)
-            history |= mask_equal(x, bytes_all(sweep->program->terminator)) << at;
+        if (passage->is_subject && source->has_terminator)
+            history |= mask_equal(x, bytes_all(passage->program->terminator)) << at;
     }
     return history;
 }
 
 #ifdef CLASSIFIES_EIGHT
 
-INLINE void classify_group(const struct sweep *sweep, const struct class_group *group, bool whole)
+INLINE void classify_group(const struct passage *passage, const struct class_group *group,
+                           bool whole)
 {
-    struct bit_stream *streams = sweep->scratch->sources;
-    const uint8_t *symbols = sweep->block.symbols;
-    const uint8_t *coming = group == sweep->program->groups ? sweep->coming : NULL;
+    struct bit_stream *streams = passage->scratch->sources;
+    const uint8_t *symbols = passage->block.symbols;
+    const uint8_t *coming = group == passage->program->groups ? passage->coming : NULL;
     uint8_t table[256];
     vec *outs[GROUP_SIZE];
     memcpy(table, group->table, sizeof table);
 #pragma GCC unroll 8
     for (size_t c = 0; c < GROUP_SIZE; c++)
         outs[c] = vectors_of(&streams[group->sources[c]]);
-    for (size_t v = 0, vectors = sweep->vectors; v < vectors; v++) {
+    for (size_t v = 0, vectors = passage->vectors; v < vectors; v++) {
         vec classes[GROUP_SIZE];
         if (coming) {
 #pragma GCC unroll 8
@@ -96,28 +98,29 @@ INLINE void classify_group(const struct sweep *sweep, const struct class_group *
     }
 }
 
-static void fill_class(const struct sweep *sweep, size_t index)
+static void fill_class(const struct passage *passage, size_t index)
 {
-    const struct class_group *group = &sweep->program->groups[sweep->program->sources[index].group];
-    if (group->has_high && sweep->block.has_high)
-        classify_group(sweep, group, true);
+    const struct class_group *group =
+        &passage->program->groups[passage->program->sources[index].group];
+    if (group->has_high && passage->block.has_high)
+        classify_group(passage, group, true);
     else
-        classify_group(sweep, group, false);
+        classify_group(passage, group, false);
 #pragma GCC unroll 8
     for (size_t c = 0; c < GROUP_SIZE; c++)
-        sweep->scratch->filled_in[group->sources[c]] = sweep->scratch->block;
-    for (size_t c = 0; c < group->count && sweep->is_subject; c++)
-        adapt_to_subject(sweep, group->sources[c]);
-    sweep->scratch->work += GROUP_COST;
+        passage->scratch->filled_in[group->sources[c]] = passage->scratch->block;
+    for (size_t c = 0; c < group->count && passage->is_subject; c++)
+        adapt_to_subject(passage, group->sources[c]);
+    passage->scratch->work += GROUP_COST;
 }
 
 /* The first group is needed anyway, and brings the answer with it. */
-INLINE bool needs_decoding(const struct sweep *sweep)
+INLINE bool needs_decoding(const struct passage *passage)
 {
-    const vec *trouble = vectors_of(&sweep->scratch->sources[sweep->program->trouble]);
+    const vec *trouble = vectors_of(&passage->scratch->sources[passage->program->trouble]);
     vec any = {0};
-    fill_class(sweep, sweep->program->trouble);
-    for (size_t v = 0; v < sweep->vectors; v++)
+    fill_class(passage, passage->program->trouble);
+    for (size_t v = 0; v < passage->vectors; v++)
         any |= trouble[v];
     return vec_any(any);
 }
@@ -130,12 +133,12 @@ enum {
 };
 
 /* The first few passes over a block each ask memory for a part of the next one. */
-INLINE const uint8_t *next_to_prefetch(const struct sweep *sweep)
+INLINE const uint8_t *next_to_prefetch(const struct passage *passage)
 {
-    const size_t part = sweep->scratch->passes++;
-    return sweep->coming && part < PREFETCHING_PASSES
-               ? sweep->coming + part * (BLOCK / PREFETCHING_PASSES)
-               : sweep->block.symbols;
+    const size_t part = passage->scratch->passes++;
+    return passage->coming && part < PREFETCHING_PASSES
+               ? passage->coming + part * (BLOCK / PREFETCHING_PASSES)
+               : passage->block.symbols;
 }
 
 INLINE void prefetch_row(const uint8_t *coming, size_t row)
@@ -165,13 +168,13 @@ INLINE uint64_t members_in(bytes x, enum class_shape shape, const struct class_t
     return mask_in_class(x, class);
 }
 
-INLINE void classify(const struct sweep *sweep, enum class_shape shape,
+INLINE void classify(const struct passage *passage, enum class_shape shape,
                      const struct class_test *test, const struct byte_class *class,
                      uint8_t *restrict stream)
 {
-    const uint8_t *symbols = sweep->block.symbols;
-    const uint8_t *coming = next_to_prefetch(sweep);
-    for (size_t row = 0, end = sweep->vectors * ROW; row < end; row += ROW) {
+    const uint8_t *symbols = passage->block.symbols;
+    const uint8_t *coming = next_to_prefetch(passage);
+    for (size_t row = 0, end = passage->vectors * ROW; row < end; row += ROW) {
         prefetch_row(coming, row);
 #pragma GCC unroll 8
         for (size_t i = 0; i < ROW; i += VECTOR_BYTES) {
@@ -181,45 +184,45 @@ INLINE void classify(const struct sweep *sweep, enum class_shape shape,
     }
 }
 
-static void fill_class(const struct sweep *sweep, size_t index)
+static void fill_class(const struct passage *passage, size_t index)
 {
-    uint8_t *stream = (uint8_t *)sweep->scratch->sources[index].words;
-    const struct byte_class *class = sweep->program->sources[index].class;
+    uint8_t *stream = (uint8_t *)passage->scratch->sources[index].words;
+    const struct byte_class *class = passage->program->sources[index].class;
     const struct class_test *test =
-        sweep->block.has_high ? &class->in_any_text : &class->in_ascii_text;
+        passage->block.has_high ? &class->in_any_text : &class->in_ascii_text;
     if (test->shape == SHAPE_BYTE)
-        classify(sweep, SHAPE_BYTE, test, class, stream);
+        classify(passage, SHAPE_BYTE, test, class, stream);
     else if (test->shape == SHAPE_RANGE)
-        classify(sweep, SHAPE_RANGE, test, class, stream);
+        classify(passage, SHAPE_RANGE, test, class, stream);
     else if (test->shape == SHAPE_CASES)
-        classify(sweep, SHAPE_CASES, test, class, stream);
+        classify(passage, SHAPE_CASES, test, class, stream);
     else if (test->shape == SHAPE_NIBBLES)
-        classify(sweep, SHAPE_NIBBLES, test, class, stream);
+        classify(passage, SHAPE_NIBBLES, test, class, stream);
     else if (test->shape == SHAPE_ASCII)
-        classify(sweep, SHAPE_ASCII, test, class, stream);
+        classify(passage, SHAPE_ASCII, test, class, stream);
     else
-        classify(sweep, SHAPE_ANY, test, class, stream);
-    if (sweep->is_subject)
-        adapt_to_subject(sweep, index);
-    sweep->scratch->work += test->shape < SHAPE_ASCII ? CLASS_COST : 2 * CLASS_COST;
+        classify(passage, SHAPE_ANY, test, class, stream);
+    if (passage->is_subject)
+        adapt_to_subject(passage, index);
+    passage->scratch->work += test->shape < SHAPE_ASCII ? CLASS_COST : 2 * CLASS_COST;
 }
 
-INLINE bool needs_decoding(const struct sweep *sweep)
+INLINE bool needs_decoding(const struct passage *passage)
 {
-    const struct stream_program *program = sweep->program;
-    const uint8_t *coming = next_to_prefetch(sweep);
+    const struct stream_program *program = passage->program;
+    const uint8_t *coming = next_to_prefetch(passage);
     bytes seen[2] = {{0}, {0}};
     bytes returns[2] = {{0}, {0}};
-    for (size_t row = 0; row < sweep->vectors * ROW; row += ROW) {
+    for (size_t row = 0; row < passage->vectors * ROW; row += ROW) {
         prefetch_row(coming, row);
 #pragma GCC unroll 8
         for (size_t v = 0; v < ROW / VECTOR_BYTES; v++) {
-            const bytes x = bytes_load(sweep->block.symbols + row + v * VECTOR_BYTES);
+            const bytes x = bytes_load(passage->block.symbols + row + v * VECTOR_BYTES);
             seen[v % 2] |= x;
             returns[v % 2] |= (bytes)(x == '\r');
         }
     }
-    sweep->scratch->work += CLASS_COST;
+    passage->scratch->work += CLASS_COST;
     return (program->decodes && mask_high(seen[0] | seen[1])) ||
            (program->drops_cr && mask_high(returns[0] | returns[1]));
 }
@@ -252,20 +255,20 @@ INLINE uint64_t smear(vec *out, const vec *in, uint64_t history, size_t vectors,
     return history;
 }
 
-static void fill_source(const struct sweep *sweep, size_t index);
+static void fill_source(const struct passage *passage, size_t index);
 
-INLINE const vec *source_stream(const struct sweep *sweep, size_t index)
+INLINE const vec *source_stream(const struct passage *passage, size_t index)
 {
-    if (sweep->scratch->filled_in[index] != sweep->scratch->block)
-        fill_source(sweep, index);
-    return vectors_of(&sweep->scratch->sources[index]);
+    if (passage->scratch->filled_in[index] != passage->scratch->block)
+        fill_source(passage, index);
+    return vectors_of(&passage->scratch->sources[index]);
 }
 
-static void fill_run(const struct sweep *sweep, const struct source *source, vec *out)
+static void fill_run(const struct passage *passage, const struct source *source, vec *out)
 {
-    const size_t vectors = sweep->vectors;
-    const vec *class = source_stream(sweep, source->inner);
-    const uint64_t history = history_of(sweep, source->inner);
+    const size_t vectors = passage->vectors;
+    const vec *class = source_stream(passage, source->inner);
+    const uint64_t history = history_of(passage, source->inner);
     vec below = vec_all(smear(out, class, history, vectors, source->length - 1, SMEAR_ALL));
 #pragma GCC unroll 2
     for (size_t v = 0; v < vectors; v++) {
@@ -273,7 +276,7 @@ static void fill_run(const struct sweep *sweep, const struct source *source, vec
         out[v] = vec_shift_up(below, x, 1);
         below = x;
     }
-    sweep->scratch->work += PASS_COST * (highest_bit(source->length) + 2);
+    passage->scratch->work += PASS_COST * (highest_bit(source->length) + 2);
 }
 
 /* The value for a side that is other, changed where it is an edge or a word. */
@@ -284,44 +287,44 @@ INLINE vec by_side(const vec values[SIDE_COUNT], vec edges, vec words)
 }
 
 /* Where only one kind of side counts, it has two values, not three. */
-static void fill_simple_condition(const struct sweep *sweep, condition when, enum side side,
+static void fill_simple_condition(const struct passage *passage, condition when, enum side side,
                                   size_t source, vec *out)
 {
-    const vec *sides = source_stream(sweep, source);
+    const vec *sides = source_stream(passage, source);
     const vec neither = vec_all(-(uint64_t)holds(when, context_of(SIDE_OTHER, SIDE_OTHER)));
     const vec if_before = vec_all(-(uint64_t)holds(when, context_of(side, SIDE_OTHER))) ^ neither;
     const vec if_after = vec_all(-(uint64_t)holds(when, context_of(SIDE_OTHER, side))) ^ neither;
     const vec if_both =
         vec_all(-(uint64_t)holds(when, context_of(side, side))) ^ neither ^ if_before ^ if_after;
-    vec below = vec_all(history_of(sweep, source));
+    vec below = vec_all(history_of(passage, source));
 #pragma GCC unroll 4
-    for (size_t v = 0, vectors = sweep->vectors; v < vectors; v++) {
+    for (size_t v = 0, vectors = passage->vectors; v < vectors; v++) {
         const vec after = sides[v];
         out[v] = neither ^ (after & if_after) ^
                  (vec_shift_up(below, after, 1) & (if_before ^ (after & if_both)));
         below = after;
     }
-    sweep->scratch->work += OP_COST;
+    passage->scratch->work += OP_COST;
 }
 
-static void fill_condition(const struct sweep *sweep, const struct source *source, vec *out)
+static void fill_condition(const struct passage *passage, const struct source *source, vec *out)
 {
     if (source->inner == EDGE_SOURCE || !tells_apart(source->when, SIDE_EDGE, SIDE_OTHER)) {
-        fill_simple_condition(sweep, source->when,
+        fill_simple_condition(passage, source->when,
                               source->inner == EDGE_SOURCE ? SIDE_EDGE : SIDE_WORD, source->inner,
                               out);
         return;
     }
-    const vec *edges = source_stream(sweep, EDGE_SOURCE);
-    const vec *words = source_stream(sweep, source->inner);
-    vec edges_below = vec_all(history_of(sweep, EDGE_SOURCE));
-    vec words_below = vec_all(history_of(sweep, source->inner));
+    const vec *edges = source_stream(passage, EDGE_SOURCE);
+    const vec *words = source_stream(passage, source->inner);
+    vec edges_below = vec_all(history_of(passage, EDGE_SOURCE));
+    vec words_below = vec_all(history_of(passage, source->inner));
     vec truth[CONTEXT_COUNT];
 #pragma GCC unroll 9
     for (unsigned context = 0; context < CONTEXT_COUNT; context++)
         truth[context] = vec_all(holds(source->when, context) ? UINT64_MAX : 0);
 
-    for (size_t v = 0, vectors = sweep->vectors; v < vectors; v++) {
+    for (size_t v = 0, vectors = passage->vectors; v < vectors; v++) {
         vec given_before[SIDE_COUNT];
 #pragma GCC unroll 3
         for (size_t before = 0; before < SIDE_COUNT; before++)
@@ -331,19 +334,19 @@ static void fill_condition(const struct sweep *sweep, const struct source *sourc
         edges_below = edges[v];
         words_below = words[v];
     }
-    sweep->scratch->work += CLASS_COST;
+    passage->scratch->work += CLASS_COST;
 }
 
-static void fill_paths(const struct sweep *sweep, const struct source *source, vec *out)
+static void fill_paths(const struct passage *passage, const struct source *source, vec *out)
 {
-    const size_t vectors = sweep->vectors;
+    const size_t vectors = passage->vectors;
     const uint32_t *classes = source->classes;
     memset(out, 0, vectors * sizeof *out);
     for (size_t path = 0; path < source->path_count; path++) {
         vec reached[BLOCK_VECTORS];
         memset(reached, UINT8_MAX, vectors * sizeof *reached);
         for (size_t step = 0; step < source->length; step++) {
-            const vec *class = source_stream(sweep, *classes++);
+            const vec *class = source_stream(passage, *classes++);
             vec below = {0};
             for (size_t v = 0; v < vectors; v++) {
                 const vec read = reached[v] & class[v];
@@ -354,22 +357,22 @@ static void fill_paths(const struct sweep *sweep, const struct source *source, v
         for (size_t v = 0; v < vectors; v++)
             out[v] |= reached[v];
     }
-    sweep->scratch->work += PASS_COST * (uint64_t)source->path_count * (source->length + 1);
+    passage->scratch->work += PASS_COST * (uint64_t)source->path_count * (source->length + 1);
 }
 
-static void fill_source(const struct sweep *sweep, size_t index)
+static void fill_source(const struct passage *passage, size_t index)
 {
-    const struct source *source = &sweep->program->sources[index];
-    vec *out = vectors_of(&sweep->scratch->sources[index]);
-    sweep->scratch->filled_in[index] = sweep->scratch->block;
+    const struct source *source = &passage->program->sources[index];
+    vec *out = vectors_of(&passage->scratch->sources[index]);
+    passage->scratch->filled_in[index] = passage->scratch->block;
     if (source->kind == SOURCE_RUN)
-        fill_run(sweep, source, out);
+        fill_run(passage, source, out);
     else if (source->kind == SOURCE_CONDITION)
-        fill_condition(sweep, source, out);
+        fill_condition(passage, source, out);
     else if (source->kind == SOURCE_PATHS)
-        fill_paths(sweep, source, out);
+        fill_paths(passage, source, out);
     else
-        fill_class(sweep, index);
+        fill_class(passage, index);
 }
 
 #endif

@@ -36,17 +36,17 @@ INLINE uint8_t stand_in(enum side side)
     return side == SIDE_WORD ? 'a' : ' ';
 }
 
-/* Begins a backward sweep at end. */
-static struct sweep sweep_back_from(const struct stream_program *program,
-                                    struct stream_scratch *scratch, const struct piece *piece,
-                                    size_t end)
+/* Begins a backward passage at end. */
+static struct passage passage_back_from(const struct stream_program *program,
+                                        struct stream_scratch *scratch, const struct piece *piece,
+                                        size_t end)
 {
     const bool ends_line = end == piece->length || splits_crlf(program, piece, end + 1) ||
                            (!piece->is_subject && piece->text[end] == program->terminator);
     memset(scratch->previous,
            stand_in(side_after(program->symbols, piece->text, piece->length, end)), 64);
-    return (struct sweep){program, scratch, .is_subject = piece->is_subject, .is_first = true,
-                          .has_history = !ends_line};
+    return (struct passage){program, scratch, .is_subject = piece->is_subject, .is_first = true,
+                            .has_history = !ends_line};
 }
 
 /* Returns whether the bytes must be decoded. */
@@ -78,11 +78,11 @@ INLINE bool reverse_bytes(uint8_t *out, const uint8_t *text, size_t count, bool 
 }
 
 /* Makes the block of the bytes from start to end, at most BLOCK, in reverse. */
-static struct block reversed_block(const struct sweep *sweep, const struct piece *piece,
+static struct block reversed_block(const struct passage *passage, const struct piece *piece,
                                    size_t start, size_t end)
 {
-    const struct stream_program *program = sweep->program;
-    struct stream_scratch *scratch = sweep->scratch;
+    const struct stream_program *program = passage->program;
+    struct stream_scratch *scratch = passage->scratch;
     const bool drops_cr = drops_cr_in(program, piece);
     const size_t length = end - start;
     struct block block = {scratch->symbols, length, length, false, !program->decodes};
@@ -101,17 +101,17 @@ static struct block reversed_block(const struct sweep *sweep, const struct piece
 }
 
 /* Runs a reversed block that nothing follows, up to and with the place at start. */
-static bool run_last_block(struct sweep *sweep, struct block block, const struct piece *piece,
+static bool run_last_block(struct passage *passage, struct block block, const struct piece *piece,
                            size_t start)
 {
-    const struct stream_program *program = sweep->program;
-    pad_symbols(sweep->scratch, block.count, program->terminator);
-    sweep->vectors = vectors_for(block.count);
+    const struct stream_program *program = passage->program;
+    pad_symbols(passage->scratch, block.count, program->terminator);
+    passage->vectors = vectors_for(block.count);
     if (start > 0 && (piece->is_subject || piece->text[start - 1] != program->terminator))
-        sweep->scratch->symbols[block.count++] =
+        passage->scratch->symbols[block.count++] =
             stand_in(side_before(program->symbols, piece->text, start));
-    sweep->block = block;
-    return run_block(sweep);
+    passage->block = block;
+    return run_block(passage);
 }
 
 INLINE vec reverse_bits(vec x)
@@ -155,14 +155,14 @@ static void spread(struct turned_stream *stream, const struct stream_scratch *sc
     }
 }
 
-/* Adds the starts that the sweep found in a block to the bits from offset on. */
-static void add_starts(const struct sweep *sweep, const struct block *block, uint64_t *bits,
+/* Adds the starts that the passage found in a block to the bits from offset on. */
+static void add_starts(const struct passage *passage, const struct block *block, uint64_t *bits,
                        size_t offset)
 {
     struct turned_stream starts;
-    turn(&starts, result_of(sweep, 0), sweep->vectors, block->count + 1);
+    turn(&starts, result_of(passage, 0), passage->vectors, block->count + 1);
     if (block->decoded)
-        spread(&starts, sweep->scratch, block);
+        spread(&starts, passage->scratch, block);
     const size_t words = block->bytes / 64 + 1;
     const size_t shift = offset % 64;
     uint64_t spilled = 0;
@@ -173,7 +173,7 @@ static void add_starts(const struct sweep *sweep, const struct block *block, uin
     }
     if (spilled)
         bits[words] |= spilled;
-    sweep->scratch->work += CLASS_COST * block->bytes / BLOCK;
+    passage->scratch->work += CLASS_COST * block->bytes / BLOCK;
 }
 
 static bool stream_starts(const struct stream_program *program, struct stream_scratch *scratch,
@@ -185,30 +185,30 @@ static bool stream_starts(const struct stream_program *program, struct stream_sc
     if (from > end)
         return true;
 
-    struct sweep sweep = sweep_back_from(program, scratch, piece, end);
+    struct passage passage = passage_back_from(program, scratch, piece, end);
     while (end - from >= BLOCK) {
         size_t start = end - BLOCK;
         if (program->decodes || program->drops_cr)
             start = symbol_edge(program, piece, start);
-        const struct block block = reversed_block(&sweep, piece, start, end);
-        sweep.coming = piece->text + start - smaller(start, BLOCK);
+        const struct block block = reversed_block(&passage, piece, start, end);
+        passage.coming = piece->text + start - smaller(start, BLOCK);
         /* Carries leave from the top of a vector, so odd characters wait for the next block. */
         const size_t odd = block.count % VECTOR_BITS;
-        sweep.block = block;
-        sweep.block.count -= odd;
-        sweep.vectors = block.count / VECTOR_BITS;
-        if (!block.symbols || !run_block(&sweep))
+        passage.block = block;
+        passage.block.count -= odd;
+        passage.vectors = block.count / VECTOR_BITS;
+        if (!block.symbols || !run_block(&passage))
             return false;
-        if (has_result(&sweep, 0))
-            add_starts(&sweep, &block, bits, start - piece->from);
-        carry_on(&sweep);
+        if (has_result(&passage, 0))
+            add_starts(&passage, &block, bits, start - piece->from);
+        carry_on(&passage);
         end = start + locate(scratch, &block, &(struct locator){0}, odd);
     }
-    const struct block block = reversed_block(&sweep, piece, from, end);
-    if (!block.symbols || !run_last_block(&sweep, block, piece, from))
+    const struct block block = reversed_block(&passage, piece, from, end);
+    if (!block.symbols || !run_last_block(&passage, block, piece, from))
         return false;
-    if (has_result(&sweep, 0))
-        add_starts(&sweep, &block, bits, from - piece->from);
+    if (has_result(&passage, 0))
+        add_starts(&passage, &block, bits, from - piece->from);
 
     /* No line begins after the last terminator. */
     if (!piece->is_subject && piece->to == piece->length &&

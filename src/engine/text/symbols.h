@@ -4,6 +4,7 @@
 
 #include "automata/alphabet.h"
 #include "engine/vector/byte_tables.h"
+#include "engine/vector/inline.h"
 
 enum {
     PAGE_CHARACTERS = 64,
@@ -51,8 +52,7 @@ static inline uint32_t symbol_of_code(const struct symbols *symbols, uint32_t co
 }
 
 /* The first and the last symbol of a text that is not empty. */
-static inline __attribute__((always_inline)) struct symbol
-first_symbol(const struct symbols *symbols, const uint8_t *text, size_t length)
+INLINE struct symbol first_symbol(const struct symbols *symbols, const uint8_t *text, size_t length)
 {
     if (__builtin_expect(text[0] <= MAX_ASCII, true) || !symbols->alphabet.utf8)
         return (struct symbol){text[0], 1};
@@ -60,8 +60,7 @@ first_symbol(const struct symbols *symbols, const uint8_t *text, size_t length)
     return (struct symbol){symbol_of_code(symbols, character.code), character.length};
 }
 
-static inline __attribute__((always_inline)) struct symbol
-last_symbol(const struct symbols *symbols, const uint8_t *text, size_t length)
+INLINE struct symbol last_symbol(const struct symbols *symbols, const uint8_t *text, size_t length)
 {
     if (__builtin_expect(text[length - 1] <= MAX_ASCII, true) || !symbols->alphabet.utf8)
         return (struct symbol){text[length - 1], 1};
@@ -84,6 +83,13 @@ static inline enum side side_after(const struct symbols *symbols, const uint8_t 
 {
     return at == length ? SIDE_EDGE
                         : side_of(symbols, first_symbol(symbols, text + at, length - at));
+}
+
+INLINE bool holds_at(const struct symbols *symbols, const uint8_t *text, size_t length, size_t at,
+                     condition when)
+{
+    return holds(when,
+                 context_of(side_before(symbols, text, at), side_after(symbols, text, length, at)));
 }
 
 #endif

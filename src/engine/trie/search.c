@@ -38,12 +38,10 @@ static inline unsigned next_byte(const struct trie_search *search, struct reader
     return byte;
 }
 
-static inline bool holds_at(const struct trie_search *search, condition when, size_t at)
+static inline bool is_met(const struct trie_search *search, condition when, size_t at)
 {
-    const struct symbols *symbols = search->trie->symbols;
     return when == ALWAYS ||
-           holds(when, context_of(side_before(symbols, search->text, at),
-                                  side_after(symbols, search->text, search->length, at)));
+           holds_at(search->trie->symbols, search->text, search->length, at, when);
 }
 
 static uint32_t rule_of_string(const struct trie *trie, uint32_t number)
@@ -60,9 +58,8 @@ struct harvest {
 };
 
 /* Returns whether to walk on. */
-static inline __attribute__((always_inline)) bool reap(const struct trie_search *search,
-                                                       const struct trie_node *node, size_t end,
-                                                       struct harvest *harvest)
+INLINE bool reap(const struct trie_search *search, const struct trie_node *node, size_t end,
+                 struct harvest *harvest)
 {
     const struct trie *trie = search->trie;
     if (!harvest->visitor && search->pick == PICK_ANY) {
@@ -81,8 +78,8 @@ static inline __attribute__((always_inline)) bool reap(const struct trie_search 
 }
 
 /* Compiled with and without the folding of UTF-8, which slows every step. */
-static inline __attribute__((always_inline)) void
-walk(const struct trie_search *search, size_t start, bool folds_utf8, struct harvest *harvest)
+INLINE void walk(const struct trie_search *search, size_t start, bool folds_utf8,
+                 struct harvest *harvest)
 {
     const struct trie *trie = search->trie;
     struct reader reader = {start, 0};
@@ -93,7 +90,7 @@ walk(const struct trie_search *search, size_t start, bool folds_utf8, struct har
             read++;
         if (read < node->label_length)
             break;
-        if (node->ends_string && holds_at(search, trie->after, reader.at) &&
+        if (node->ends_string && is_met(search, trie->after, reader.at) &&
             !reap(search, node, reader.at, harvest))
             break;
         const unsigned byte = next_byte(search, &reader, folds_utf8);
@@ -108,7 +105,7 @@ walk(const struct trie_search *search, size_t start, bool folds_utf8, struct har
 bool emtb_trie_match(const struct trie_search *search, size_t start, struct trie_match *match)
 {
     struct harvest harvest = {NO_END, NO_RULE, NULL, NULL};
-    if (!holds_at(search, search->trie->before, start))
+    if (!is_met(search, search->trie->before, start))
         return false;
     if (search->trie->folds_utf8)
         walk(search, start, true, &harvest);

@@ -4,6 +4,15 @@
 
 #include "base/bits.h"
 
+/* Gives the bits from first up to end that value. */
+static inline void fill_bits(uint64_t *bits, size_t first, size_t end, bool value)
+{
+    for (size_t w = first / 64; first < end; first = 64 * ++w) {
+        const uint64_t mask = bits_below(end - 64 * w) & ~(bit_at(first) - 1);
+        bits[w] = value ? bits[w] | mask : bits[w] & ~mask;
+    }
+}
+
 struct byte_set {
     uint64_t bits[4];
 };

@@ -3,6 +3,7 @@
 #define EMTB_ENGINE_VECTOR_PORTABLE_H
 
 #define VECTOR_BYTES 16
+#define LOOKS_UP_BYTEWISE
 #include "engine/vector/vector.h"
 
 INLINE vec vec_shift_up(vec below, vec x, unsigned count)

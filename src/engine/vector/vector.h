@@ -8,12 +8,11 @@
 
 #include "base/bits.h"
 #include "engine/vector/byte_tables.h"
+#include "engine/vector/inline.h"
 
 #if __BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__
 #error "the kernels lay bit streams out in little-endian order"
 #endif
-
-#define INLINE static inline __attribute__((always_inline, unused))
 
 enum {
     VECTOR_WORDS = VECTOR_BYTES / 8,
@@ -59,7 +58,8 @@ INLINE void bytes_pack(uint8_t *to, bytes x, uint64_t mask);
 
 /* A layer may also define CLASSIFIES_EIGHT, and with it classify_eight(text, table, whole, out):
  * for 8 vectors of text, out[c] gets bit c of each byte's entry in a table of 256. Unless whole is
- * set, bytes above 127 may be read as 127. */
+ * set, bytes above 127 may be read as 127. One that defines LOOKS_UP_BYTEWISE has no table look-up
+ * that is quicker than a loop. */
 
 INLINE bytes bytes_load(const uint8_t *from)
 {

@@ -13,7 +13,7 @@ struct target {
 };
 
 /* What lies behind a vertex: a slice of the builder's targets, and the sink. */
-struct reach {
+struct successors {
     uint32_t start;
     uint32_t end;
     condition sink;
@@ -26,8 +26,8 @@ struct builder {
     const struct graph *graph;
     struct flow flow;
     enum direction direction;
-    uint32_t *first_bit; /* by vertex */
-    struct reach *reach; /* by vertex */
+    uint32_t *first_bit;      /* by vertex */
+    struct successors *reach; /* by vertex */
     LIST(struct target) targets;
     LIST(struct move) moves;
     LIST(struct mover) hubs;
@@ -46,8 +46,7 @@ static uint64_t bits_in_word(struct target target, size_t w)
 
 static void add_bits(uint64_t *state, struct target target)
 {
-    for (size_t w = target.first / 64; w <= target.last / 64; w++)
-        state[w] |= bits_in_word(target, w);
+    fill_bits(state, target.first, target.last + 1, true);
 }
 
 static bool is_position(const struct builder *b, size_t v)
@@ -82,9 +81,9 @@ static void add_target(struct builder *b, struct target target, condition when)
         PUSH(b->work, b->targets, target);
 }
 
-static struct reach gather_reach(struct builder *b, uint32_t v)
+static struct successors gather_reach(struct builder *b, uint32_t v)
 {
-    struct reach reach = {.start = (uint32_t)b->targets.count};
+    struct successors reach = {.start = (uint32_t)b->targets.count};
     for (size_t a = b->flow.first_arc[v]; a < b->flow.first_arc[v + 1]; a++) {
         const struct arc arc = b->flow.arcs[a];
         if (arc.to == b->flow.sink) {
@@ -114,7 +113,7 @@ static void add_moves(struct builder *b, size_t first_move, struct target target
     }
 }
 
-static struct reach make_hub(struct builder *b, struct reach reach)
+static struct successors make_hub(struct builder *b, struct successors reach)
 {
     const uint32_t first_move = (uint32_t)b->moves.count;
     for (size_t t = reach.start; t < reach.end; t++)
@@ -123,16 +122,16 @@ static struct reach make_hub(struct builder *b, struct reach reach)
     PUSH(b->work, b->hubs, (struct mover){first_move, (uint32_t)b->moves.count, 0});
     b->targets.count = reach.start;
     add_target(b, (struct target){bit, bit, ALWAYS}, ALWAYS);
-    return (struct reach){reach.start, reach.start + 1, reach.sink};
+    return (struct successors){reach.start, reach.start + 1, reach.sink};
 }
 
 static void find_reach(struct builder *b)
 {
-    b->reach = NEW(b->work, struct reach, b->flow.vertex_count);
+    b->reach = NEW(b->work, struct successors, b->flow.vertex_count);
     b->targets.items = emtb_arena_reserve(b->work, NULL, &b->targets.capacity,
                                           2 * (size_t)b->flow.vertex_count, sizeof(struct target));
     for (size_t j = b->flow.junction_count; j-- > 0;) {
-        const struct reach reach = gather_reach(b, b->flow.junctions[j]);
+        const struct successors reach = gather_reach(b, b->flow.junctions[j]);
         b->reach[b->flow.junctions[j]] =
             reach.end - reach.start > MAX_LISTED_TARGETS ? make_hub(b, reach) : reach;
     }

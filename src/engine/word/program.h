@@ -5,6 +5,7 @@
 
 #include "automata/flow.h"
 #include "engine/text/symbols.h"
+#include "engine/vector/widths.h"
 
 enum {
     SAME, /* the two diagonals that every program has */
@@ -13,7 +14,7 @@ enum {
 };
 
 enum {
-    WIDEST_VECTOR_WORDS = 8
+    WIDEST_VECTOR_WORDS = LARGEST_VECTOR / 8
 };
 
 /* Each target follows the position that lies distance behind it, in the direction of reading. */

@@ -146,7 +146,7 @@ Test(filters, a_line_that_is_cut_before_its_needle_gains_no_match)
             text_add(&text, "qz\n");
         }
         emtb_pattern *pattern = compile_as_it_comes(&list);
-        cr_assert(pattern->filter && pattern->filter->lead.most <= 8);
+        cr_assert(pattern->filter && pattern->filter->lead.lengths.most <= 8);
         emtb_pattern_free(pattern);
         expect_agreement(&list, &text);
     }

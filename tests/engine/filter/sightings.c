@@ -156,9 +156,9 @@ Test(sightings, each_match_has_a_needle_within_the_lead)
             const size_t end = naive_longest_end(t.naive, start);
             if (end == SIZE_MAX)
                 continue;
-            const size_t needle =
-                next_needle(filter, (const uint8_t *)text.bytes, end, start + filter->lead.least);
-            if (needle >= end || needle - start > filter->lead.most)
+            const size_t needle = next_needle(filter, (const uint8_t *)text.bytes, end,
+                                              start + filter->lead.lengths.least);
+            if (needle >= end || needle - start > filter->lead.lengths.most)
                 cr_assert_fail("%s from %zu of %s", source.bytes, start, text.bytes);
             checked++;
         }
@@ -178,8 +178,8 @@ Test(sightings, the_lead_is_as_narrow_as_the_pattern_allows)
     for (size_t c = 0; c < COUNT_OF(cases); c++) {
         struct trial t;
         begin(&t, cases[c].source, EMTB_ISA_PORTABLE);
-        cr_expect_eq(t.filter->lead.least, cases[c].lead.least, "%s", t.source);
-        cr_expect_eq(t.filter->lead.most, cases[c].lead.most, "%s", t.source);
+        cr_expect_eq(t.filter->lead.lengths.least, cases[c].lead.least, "%s", t.source);
+        cr_expect_eq(t.filter->lead.lengths.most, cases[c].lead.most, "%s", t.source);
         finish(&t);
     }
 }

@@ -24,7 +24,7 @@ struct reader {
     LIST(struct extension) extensions;
 };
 
-static bool is_plain_product(const struct node *node)
+static bool is_sequence(const struct node *node)
 {
     return node->kind == NODE_GROUP || (node->kind == NODE_PRODUCT && node->range_count == 0);
 }
@@ -36,11 +36,11 @@ static const struct node *repeated_set(const struct node *node)
         return NULL;
     do
         node = node->children[0];
-    while (is_plain_product(node) && node->child_count == 1);
+    while (is_sequence(node) && node->child_count == 1);
     return node->kind == NODE_SET ? node : NULL;
 }
 
-/* VARIOUS also for a node with lookaround or marks. */
+/* VARIOUS also for a node with lookaround, tildes or bars. */
 static size_t length_of(const struct node *node)
 {
     if (node->kind == NODE_SET || node->kind == NODE_ASSERTION)
@@ -49,7 +49,7 @@ static size_t length_of(const struct node *node)
         const size_t each = node->min == node->max ? length_of(node->children[0]) : 0;
         return each == 0 ? VARIOUS : smaller(each * smaller(node->min, VARIOUS), VARIOUS);
     }
-    if (node->kind != NODE_UNION && !is_plain_product(node))
+    if (node->kind != NODE_UNION && !is_sequence(node))
         return VARIOUS;
     size_t length = length_of(node->children[0]);
     for (size_t k = 1; k < node->child_count && length < VARIOUS; k++) {
@@ -75,7 +75,7 @@ static bool is_lookahead(const struct node *node)
 /* Whether read_back can do without a loop. */
 static bool is_readable(const struct node *node)
 {
-    if (node->kind != NODE_UNION && !is_plain_product(node) && !is_lookahead(node))
+    if (node->kind != NODE_UNION && !is_sequence(node) && !is_lookahead(node))
         return repeated_set(node) || length_of(node) < VARIOUS;
     bool readable = true;
     for (size_t k = 0; k < node->child_count && readable; k++)
@@ -105,10 +105,10 @@ static bool list_parts(struct parts *parts, const struct node *node)
     }
     if (is_link(node))
         return add_part(parts, node, smaller(node->min, VARIOUS));
-    if (!is_plain_product(node) && length_of(node) < VARIOUS)
+    if (!is_sequence(node) && length_of(node) < VARIOUS)
         return add_part(parts, node, length_of(node));
     const bool copies = node->kind == NODE_REPEAT && node->min == node->max && node->min > 0;
-    bool listed = copies || is_plain_product(node);
+    bool listed = copies || is_sequence(node);
     for (size_t k = 0; listed && k < (copies ? node->min : node->child_count); k++)
         listed = list_parts(parts, node->children[copies ? 0 : k]);
     return listed;

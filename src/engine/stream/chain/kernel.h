@@ -36,7 +36,7 @@ INLINE size_t previous_place(const uint64_t *words, size_t at)
 }
 
 /* How far before the end of the block a match can start and yet reach that end. */
-static size_t reach_of(const struct chain *chain, const struct sweep *sweep, size_t count)
+static size_t reach_of(const struct chain *chain, const struct passage *passage, size_t count)
 {
     size_t reach = 0;
     for (size_t e = 0; e < chain->extension_count; e++) {
@@ -44,7 +44,7 @@ static size_t reach_of(const struct chain *chain, const struct sweep *sweep, siz
         const size_t most = smaller(reach + extension.max, count);
         reach = extension.class == EDGE_SOURCE
                     ? most
-                    : next_place((const uint64_t *)source_stream(sweep, extension.class), false,
+                    : next_place((const uint64_t *)source_stream(passage, extension.class), false,
                                  reach, most);
     }
     return reach;
@@ -83,10 +83,10 @@ static bool pair_runs(const struct chain *chain, struct chain_scratch *scratch, 
 
 /* Keeps the starts from the first place on at which the lookbehind holds. */
 static void look_behind(const struct chain *chain, struct chain_scratch *scratch,
-                        const struct sweep *sweep, size_t first)
+                        const struct passage *passage, size_t first)
 {
     struct turned_stream seen;
-    turn(&seen, result_of(sweep, 1 + chain->link_count), sweep->vectors,
+    turn(&seen, result_of(passage, 1 + chain->link_count), passage->vectors,
          scratch->block.count + 1 + chain->behind);
     for (size_t w = 0; w <= scratch->block.count / 64; w++)
         scratch->starts.words[w] &= seen.words[w] ^ -(uint64_t)chain->behind_is_negated;
@@ -95,19 +95,19 @@ static void look_behind(const struct chain *chain, struct chain_scratch *scratch
 }
 
 static void turn_streams(const struct chain *chain, struct chain_scratch *scratch,
-                         const struct sweep *sweep)
+                         const struct passage *passage)
 {
     const size_t count = scratch->block.count;
-    turn(&scratch->starts, result_of(sweep, 0), sweep->vectors, count + 1);
+    turn(&scratch->starts, result_of(passage, 0), passage->vectors, count + 1);
     for (size_t w = scratch->limit / 64; w <= count / 64; w++)
         scratch->starts.words[w] &= places_before(scratch->limit, w);
     for (size_t i = 0; i < chain->link_count; i++) {
         const struct link *link = &chain->links[i];
         if (!link->lazy)
-            turn(&scratch->links[i].members, source_stream(sweep, link->class), sweep->vectors,
+            turn(&scratch->links[i].members, source_stream(passage, link->class), passage->vectors,
                  count);
         if (link->has_rest)
-            turn(&scratch->links[i].rest, result_of(sweep, 1 + i), sweep->vectors, count + 1);
+            turn(&scratch->links[i].rest, result_of(passage, 1 + i), passage->vectors, count + 1);
     }
     scratch->stream->work += (1 + 2 * chain->link_count) * OP_COST * count / BLOCK;
 }
@@ -122,27 +122,27 @@ static bool read_chain_block(const struct chain *chain, struct chain_scratch *sc
         start = symbol_edge(chain->program, piece, start);
     const size_t end =
         to - start < BLOCK ? to : symbol_edge(chain->program, piece, start + CHAIN_BLOCK);
-    struct sweep sweep = sweep_back_from(chain->program, scratch->stream, piece, end);
-    sweep.coming = piece->length - end >= BLOCK ? piece->text + end : NULL;
-    const struct block block = scratch->block = reversed_block(&sweep, piece, start, end);
-    if (!block.symbols || !run_last_block(&sweep, block, piece, start))
+    struct passage passage = passage_back_from(chain->program, scratch->stream, piece, end);
+    passage.coming = piece->length - end >= BLOCK ? piece->text + end : NULL;
+    const struct block block = scratch->block = reversed_block(&passage, piece, start, end);
+    if (!block.symbols || !run_last_block(&passage, block, piece, start))
         return false;
-    scratch->limit = block.count - (end == to ? 0 : reach_of(chain, &sweep, block.count));
+    scratch->limit = block.count - (end == to ? 0 : reach_of(chain, &passage, block.count));
     const size_t first = place_of(scratch->stream, &block, cursor->at - start);
     if (end < to && scratch->limit < first + block.count / 4)
         return false;
 
     cursor->at = start + locate(scratch->stream, &block, &(struct locator){0}, scratch->limit);
-    cursor->in_block = has_result(&sweep, 0);
+    cursor->in_block = has_result(&passage, 0);
     if (cursor->in_block) {
-        turn_streams(chain, scratch, &sweep);
+        turn_streams(chain, scratch, &passage);
         if (chain->behind)
-            look_behind(chain, scratch, &sweep, first);
+            look_behind(chain, scratch, &passage, first);
         scratch->offset = start;
         scratch->place = 0;
         scratch->locator = (struct locator){0};
         scratch->is_open = false;
-        scratch->is_paired = chain->is_run && pair_runs(chain, scratch, sweep.vectors);
+        scratch->is_paired = chain->is_run && pair_runs(chain, scratch, passage.vectors);
     }
     return true;
 }

@@ -1,0 +1,470 @@
+/* The backtracker's loop. Include after a vector layer. */
+#ifndef EMTB_ENGINE_BACKTRACK_KERNEL_H
+#define EMTB_ENGINE_BACKTRACK_KERNEL_H
+
+#include "engine/backtrack/backtrack.h"
+#include "engine/backtrack/run_kernel.h"
+
+enum {
+    BYTES_FOR_STEP = 8 /* of a run */
+};
+
+/* One body being followed. It holds copies that the compiler can keep in registers. */
+struct path {
+    struct backtracker *b;
+    struct subject subject;
+    size_t limit; /* of reading */
+    size_t at;
+    int64_t budget;
+    struct pane *pane;
+};
+
+static enum verdict follow(struct backtracker *b, const struct operation *code, size_t start,
+                           struct goal *goal);
+
+/* There is room for two frames after this returns VERDICT_YES. */
+INLINE enum verdict check_limits(const struct path *p)
+{
+    if (__builtin_expect(p->budget < 0, false))
+        return VERDICT_TOO_COSTLY;
+    return __builtin_expect(p->b->top > p->b->ceiling, false) ? emtb_grow_stack(p->b) : VERDICT_YES;
+}
+
+INLINE void push(struct backtracker *b, const struct operation *operation, size_t at, size_t bound)
+{
+    *b->top++ = (struct frame){operation, at, bound};
+}
+
+/* With nothing to go back to, there is nothing to restore. */
+INLINE void save(struct backtracker *b, size_t slot, size_t value)
+{
+    if (b->top > b->frames)
+        push(b, NULL, b->slots[slot], slot);
+    b->slots[slot] = value;
+}
+
+INLINE size_t byte_at(struct subject subject, size_t at)
+{
+    return at < subject.length ? subject.text[at] : AT_END;
+}
+
+/* Each of the next few returns whether the path goes on. */
+
+INLINE bool read_literal(struct path *p, const struct operation *literal)
+{
+    uint64_t word = 0;
+    if (__builtin_expect(p->at + MAX_LITERAL <= p->limit, true)) {
+        memcpy(&word, p->subject.text + p->at, sizeof word);
+    } else if (p->at + literal->value > p->limit) {
+        return false;
+    } else if (p->limit >= MAX_LITERAL) {
+        memcpy(&word, p->subject.text + p->limit - MAX_LITERAL, sizeof word);
+        word >>= 8 * (p->at + MAX_LITERAL - p->limit);
+    } else {
+        for (size_t i = literal->value; i-- > 0;)
+            word = word << 8 | p->subject.text[p->at + i];
+    }
+    p->at += literal->value;
+    return is_literal(literal->literal, word);
+}
+
+INLINE bool read_sequence(struct path *p, const struct operation *operation)
+{
+    const struct sequence *sequence = operation->sequence;
+    if (p->at + operation->value > p->limit)
+        return false;
+    uint64_t misfits = 0;
+#pragma GCC unroll 2
+    for (size_t i = 0; i < MAX_SEQUENCE; i += VECTOR_BYTES) {
+        const size_t from = smaller(p->at + i, p->subject.length);
+        const bytes x = (bytes_load_part(p->subject.text + from, p->subject.length - from) |
+                         bytes_load(sequence->ignored + i)) -
+                        bytes_load(sequence->firsts + i);
+        misfits |= mask_nonzero(bytes_min(x, bytes_load(sequence->spans + i)) ^ x) << i;
+    }
+    p->at += operation->value;
+    return !(misfits & bits_below(operation->value));
+}
+
+/* Reads as much of the repeat as it can, up to most characters, and notes where its least ends. */
+INLINE bool read_repeat(struct path *p, const struct operation *repeat, size_t most, size_t *floor)
+{
+    const struct run_reader *reader = repeat->reader;
+    const size_t from = p->at;
+    const size_t limit = most == NO_MAX ? p->limit : smaller(p->limit, from + most);
+    size_t at = pass_bytes(p->pane, &reader->single, p->subject, from, limit);
+    *floor = from + repeat->min;
+    if (reader->has_longer &&
+        __builtin_expect(at < limit && reader->may_begin[p->subject.text[at]], false)) {
+        *floor = emtb_pass_characters(reader, p->subject, from, p->limit, repeat->min, true);
+        if (*floor == NO_PLACE)
+            return false;
+        at = most == NO_MAX
+                 ? pass_bytes(p->pane, &reader->uncounted, p->subject, larger(at, *floor), p->limit)
+                 : *floor;
+        at = emtb_pass_characters(reader, p->subject, at, p->limit,
+                                  most == NO_MAX ? SIZE_MAX : most - repeat->min, false);
+    }
+    p->budget -= (int64_t)((at - from) / BYTES_FOR_STEP);
+    p->at = at;
+    return at >= *floor;
+}
+
+/* A look at what follows a repeat spares most frames. */
+INLINE bool may_leave(const struct path *p, const struct operation *repeat, size_t at)
+{
+    if (!repeat->rest_guard[byte_at(p->subject, at)])
+        return false;
+    if (at + MAX_LITERAL > p->limit)
+        return true;
+    uint64_t word = 0;
+    memcpy(&word, p->subject.text + at, sizeof word);
+    return is_literal(repeat->literal, word);
+}
+
+/* Leaves the run at the last place from here down to the floor where what follows may begin. */
+INLINE bool leave_greedily(struct path *p, const struct operation *repeat, size_t floor)
+{
+    const size_t from = p->at;
+    size_t at = from;
+    while (!may_leave(p, repeat, at) ||
+           character_edge(repeat->reader->symbols, p->subject, at) != at) {
+        at = pass_bytes_back(p->pane, repeat->skipped, p->subject, floor, at);
+        p->budget--;
+        if (at-- == floor) {
+            p->budget -= (int64_t)((from - floor) / BYTES_FOR_STEP);
+            return false;
+        }
+    }
+    p->budget -= (int64_t)((from - at) / BYTES_FOR_STEP);
+    p->at = at;
+    /* A match that ends here cannot be bettered by giving back. */
+    if (at > floor && repeat[1].kind != RUN_ACCEPT)
+        push(p->b, repeat, at, floor);
+    return true;
+}
+
+/* Leaves it at the first such place, after spare more characters at most. */
+INLINE bool leave_lazily(struct path *p, const struct operation *repeat, size_t spare,
+                         bool must_read)
+{
+    const size_t from = p->at;
+    size_t at = from;
+    bool found = true;
+    for (;; must_read = false) {
+        if (!must_read) {
+            const size_t next = pass_bytes(p->pane, repeat->skipped, p->subject, at,
+                                           at + smaller(spare, p->limit - smaller(at, p->limit)));
+            spare -= next - at;
+            at = next;
+            if (may_leave(p, repeat, at))
+                break;
+        }
+        const size_t length =
+            spare > 0 && at < p->limit ? member_length(repeat->reader, p->subject, at) : 0;
+        found = length > 0;
+        if (!found)
+            break;
+        at += length;
+        spare--;
+        p->budget--;
+    }
+    p->budget -= (int64_t)((at - from) / BYTES_FOR_STEP);
+    p->at = at;
+    if (found && spare > 0)
+        push(p->b, repeat, at, spare);
+    return found;
+}
+
+INLINE bool test_holds(const struct path *p, const struct instruction *test)
+{
+    const struct order *order = p->b->book.order;
+    if (test->kind == DO_END)
+        return is_at_end(p->subject, p->at);
+    return reads_symbol(order, test->value,
+                        (test->behind ? symbol_before(order, p->subject, p->at)
+                                      : symbol_after(order, p->subject, p->at))
+                            .value);
+}
+
+/* The place so many characters before at, or NO_PLACE. */
+static size_t step_back(const struct backtracker *b, size_t at, size_t count)
+{
+    if (count > at)
+        return NO_PLACE;
+    if (!b->book.order->symbols->alphabet.utf8)
+        return at - count;
+    for (; count > 0 && at > 0; count--)
+        at -= last_symbol(b->book.order->symbols, b->subject.text, at).length;
+    return count > 0 ? NO_PLACE : at;
+}
+
+/* Tries the longest first. */
+static enum verdict follow_behind(struct backtracker *b, const struct body *body,
+                                  const struct operation *code, size_t at)
+{
+    const struct order *order = b->book.order;
+    const size_t last = step_back(b, at, body->characters.least);
+    b->budget -= (int64_t)(smaller(body->characters.least, at) / 4);
+    if (last == NO_PLACE)
+        return VERDICT_NO;
+    size_t start = last;
+    if (body->characters.most > body->characters.least)
+        start = reach_back(&body->read, b->subject.text, at - smaller(body->longest, at), last);
+    b->budget -= (int64_t)((last - start) / 2);
+    enum verdict verdict = VERDICT_NO;
+    for (; start <= last && verdict == VERDICT_NO; start++)
+        if (guard_of(order, body->entry)[byte_at(b->subject, start)] &&
+            character_edge(order->symbols, b->subject, start) == start)
+            verdict = follow(b, code, start, &(struct goal){AIM_AT_END, .end = at});
+    return verdict;
+}
+
+/* An inner body is never gone back into, so only its captures outlast it, if those. */
+static enum verdict follow_inner(struct backtracker *b, const struct operation *operation,
+                                 size_t *at)
+{
+    const struct instruction *instruction = operation->instruction;
+    const struct body *body = &b->book.order->inner[instruction->value];
+    const size_t base = depth_of(b);
+    struct goal goal = {.aim = AIM_FIRST};
+    /* A frame under its own makes every save undoable. */
+    push(b, operation, 0, 0);
+    const enum verdict verdict = body->behind ? follow_behind(b, body, operation->inner, *at)
+                                              : follow(b, operation->inner, *at, &goal);
+    const struct frame *top = b->top;
+    b->top = b->frames + base;
+    if (verdict != VERDICT_YES)
+        return verdict;
+    if (instruction->kind == DO_ATOMIC)
+        *at = goal.end;
+    if (instruction->kind == DO_ATOMIC || instruction->captures) {
+        b->budget -= (top - b->top) / 4;
+        for (const struct frame *frame = b->top; frame < top; frame++)
+            if (!frame->operation)
+                *b->top++ = *frame;
+    } else {
+        while (top-- > b->top + 1)
+            if (!top->operation)
+                b->slots[top->bound] = top->at;
+    }
+    return VERDICT_YES;
+}
+
+/* Runs a reference or an inner body. Gives the operation to go on with, or NULL to go back. */
+static __attribute__((noinline)) enum verdict
+run_slowly(struct backtracker *b, const struct operation **operation, size_t *at)
+{
+    const struct operation *here = *operation;
+    const size_t from = *at;
+    enum verdict verdict = VERDICT_YES;
+    if (here->kind == RUN_INNER)
+        verdict = follow_inner(b, here, at);
+    else if ((*at = emtb_repeat_of_group(b, here->instruction, from)) == NO_PLACE)
+        verdict = VERDICT_NO;
+    if (here->instruction->kind == DO_LOOK ? verdict == VERDICT_YES
+                                           : verdict == VERDICT_YES && *at > from)
+        *operation = here + 1;
+    else
+        *operation = verdict == VERDICT_NO && here->instruction->kind != DO_LOOK
+                         ? NULL
+                         : operation_at(here, here->other);
+    return verdict == VERDICT_NO ? VERDICT_YES : verdict;
+}
+
+/* Takes up the last choice left open, of which there is one. Returns NULL if it leads nowhere. */
+INLINE const struct operation *go_back(struct path *p)
+{
+    const struct frame frame = *--p->b->top;
+    const struct operation *operation = frame.operation;
+    p->at = frame.at;
+    p->budget -= 2;
+    if (!operation) {
+        p->b->slots[frame.bound] = frame.at;
+        return NULL;
+    }
+    if (operation->kind == RUN_FORK)
+        return operation_at(operation, operation->other);
+    if (operation->kind == RUN_LAZY)
+        return leave_lazily(p, operation, frame.bound, true) ? operation + 1 : NULL;
+    p->at--;
+    return leave_greedily(p, operation, frame.bound) ? operation + 1 : NULL;
+}
+
+INLINE const struct operation *fork_path(struct path *p, const struct operation *fork)
+{
+    const size_t byte = byte_at(p->subject, p->at);
+    p->budget--;
+    if (!fork->next_guard[byte])
+        return operation_at(fork, fork->other);
+    if (fork->other_guard[byte])
+        push(p->b, fork, p->at, 0);
+    return fork + 1;
+}
+
+/* Runs an operation that may need frames. */
+INLINE const struct operation *run_choosing(struct path *p, const struct operation *operation)
+{
+    size_t floor = 0;
+    switch (operation->kind) {
+    case RUN_FORK:
+        return fork_path(p, operation);
+    case RUN_GREEDY:
+        return read_repeat(p, operation, operation->max, &floor) &&
+                       leave_greedily(p, operation, floor)
+                   ? operation + 1
+                   : NULL;
+    case RUN_LAZY:
+        return (operation->min == 0 || read_repeat(p, operation, operation->min, &floor)) &&
+                       leave_lazily(p, operation,
+                                    operation->max == NO_MAX
+                                        ? SIZE_MAX
+                                        : (size_t)operation->max - operation->min,
+                                    false)
+                   ? operation + 1
+                   : NULL;
+    case RUN_SAVE:
+        save(p->b, operation->value, p->at);
+        return operation + 1;
+    default:
+        save(p->b, 2 * (size_t)operation->value,
+             p->b->slots[pending_slot(p->b->book.order->group_count, operation->value)]);
+        save(p->b, 2 * (size_t)operation->value + 1, p->at);
+        return operation + 1;
+    }
+}
+
+/* Whether the search is over. */
+INLINE bool accept(const struct path *p, struct goal *goal, uint32_t rule, bool *matched)
+{
+    if (goal->aim == AIM_AT_END ? p->at == goal->end : !*matched || p->at > goal->end) {
+        goal->rule = rule;
+        goal->end = p->at;
+        *matched = true;
+    }
+    return *matched && (goal->aim != AIM_LONGEST || p->at == p->limit);
+}
+
+/* On VERDICT_NO the stack is as it was; on VERDICT_YES the path's frames are still on it. */
+static enum verdict follow(struct backtracker *b, const struct operation *code, size_t start,
+                           struct goal *goal)
+{
+    const size_t base = (size_t)((char *)b->top - (char *)b->frames);
+    struct pane pane = {.start = NO_PANE};
+    struct path p = {b,     b->subject, goal->aim == AIM_AT_END ? goal->end : b->subject.length,
+                     start, b->budget,  &pane};
+    size_t *slots = b->slots;
+    enum verdict verdict = VERDICT_YES;
+    bool matched = false;
+    size_t scratch = 0;
+    for (const struct operation *op = code;; p.budget--) {
+        switch (op->kind) {
+        case RUN_JUMP:
+            op = operation_at(op, op->other);
+            continue;
+        case RUN_LITERAL:
+            if (!read_literal(&p, op))
+                break;
+            slots[op++->noted] = p.at;
+            continue;
+        case RUN_SEQUENCE:
+            if (!read_sequence(&p, op))
+                break;
+            slots[op++->noted] = p.at;
+            continue;
+        case RUN_ONE:
+            scratch = p.at < p.limit ? member_length(op++->reader, p.subject, p.at) : 0;
+            if (scratch == 0)
+                break;
+            p.at += scratch;
+            continue;
+        case RUN_SETTLED:
+            if (!read_repeat(&p, op, op->max, &scratch))
+                break;
+            slots[op++->noted] = p.at;
+            /* A field is mostly followed by its separator. */
+            if (op->kind != RUN_LITERAL)
+                continue;
+            if (!read_literal(&p, op))
+                break;
+            slots[op++->noted] = p.at;
+            continue;
+        case RUN_SWITCH:
+            if (p.budget < 0)
+                goto too_costly;
+            op = operation_at(op, op->cases[byte_at(p.subject, p.at)]);
+            continue;
+        case RUN_NOTE:
+            slots[op++->value] = p.at;
+            continue;
+        case RUN_WHEN:
+            op = holds_at(b->book.order->symbols, p.subject.text, p.subject.length, p.at,
+                          (condition)op->value)
+                     ? op + 1
+                     : operation_at(op, op->other);
+            continue;
+        case RUN_TEST:
+            op = test_holds(&p, op->instruction) ? op + 1 : operation_at(op, op->other);
+            continue;
+        case RUN_FORK:
+        case RUN_GREEDY:
+        case RUN_LAZY:
+        case RUN_SAVE:
+        case RUN_COMMIT:
+            if ((verdict = check_limits(&p)) != VERDICT_YES)
+                goto done;
+            if (!(op = run_choosing(&p, op)))
+                break;
+            continue;
+        case RUN_REFERENCE:
+        case RUN_INNER: {
+            const struct operation *next = op;
+            size_t at = p.at;
+            b->budget = p.budget;
+            if ((verdict = check_limits(&p)) == VERDICT_YES)
+                verdict = run_slowly(b, &next, &at);
+            p.budget = b->budget;
+            p.at = at;
+            if (verdict != VERDICT_YES)
+                goto done;
+            if (!(op = next))
+                break;
+            continue;
+        }
+        case RUN_ACCEPT:
+            if (accept(&p, goal, op->value, &matched))
+                goto done;
+            break;
+        case RUN_FAIL:
+            break;
+        default:
+            __builtin_unreachable();
+        }
+        do {
+            if ((size_t)((char *)b->top - (char *)b->frames) == base) {
+                verdict = matched ? VERDICT_YES : VERDICT_NO;
+                goto done;
+            }
+            if (p.budget < 0)
+                goto too_costly;
+        } while (!(op = go_back(&p)));
+    }
+too_costly:
+    verdict = VERDICT_TOO_COSTLY;
+done:
+    b->budget = p.budget;
+    return verdict;
+}
+
+static enum verdict backtrack(struct backtracker *backtracker, const struct body *body,
+                              size_t start, struct goal *goal)
+{
+    const struct operation *code = code_of(&backtracker->book, body);
+    if (!code || (!backtracker->frames && emtb_grow_stack(backtracker) != VERDICT_YES))
+        return VERDICT_NO_MEMORY;
+    backtracker->top = backtracker->frames;
+    open_slots(backtracker->slots, body, start);
+    return follow(backtracker, code, start, goal);
+}
+
+#endif

@@ -1,0 +1,38 @@
+/* A set of characters, as the backtracker reads runs of it. */
+#ifndef EMTB_ENGINE_BACKTRACK_READER_H
+#define EMTB_ENGINE_BACKTRACK_READER_H
+
+#include "engine/order/place.h"
+
+/* The bytes from first to first + span, once the ignored bits are set. */
+struct byte_range {
+    uint8_t ignored;
+    uint8_t first;
+    uint8_t span;
+};
+
+struct run_reader {
+    struct byte_class single; /* its members of one byte */
+    /* With all bytes outside ASCII too if it has all such characters; else the same. */
+    struct byte_class uncounted;
+    bool may_begin[BYTE_COUNT]; /* a longer member */
+    bool has_longer;
+    bool is_range;
+    struct byte_range range;
+    const struct symbols *symbols;
+    const uint64_t *members;
+};
+
+/* The length of the character there if it is a member, or else 0. */
+INLINE size_t member_length(const struct run_reader *reader, struct subject subject, size_t at)
+{
+    if (reader->single.table[subject.text[at]])
+        return 1;
+    if (__builtin_expect(!reader->may_begin[subject.text[at]], true))
+        return 0;
+    const struct symbol symbol =
+        first_symbol(reader->symbols, subject.text + at, subject.length - at);
+    return bit_test(reader->members, symbol.value) ? symbol.length : 0;
+}
+
+#endif
