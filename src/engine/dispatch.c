@@ -259,9 +259,9 @@ INLINE bool test_by_automaton(emtb_matcher *matcher, struct subject subject)
 {
     const emtb_pattern *pattern = matcher->pattern;
     size_t from = 0;
-    const enum glance glance = glance_at(matcher, subject, &from);
-    if (glance != MAYBE_HERE)
-        return glance == SURELY_HERE;
+    const struct glance glance = glance_at(matcher, subject, &from);
+    if (!glance.may_match || glance.buckets)
+        return glance.may_match;
     bool matches = false;
     if (subject.length - from < MIN_STREAM_TEXT && pattern->asked_kernel == EMTB_KERNEL_AUTO &&
         suits_dfa(matcher) && emtb_dfa_test(matcher->dfa, pattern->shared, subject, from, &matches))

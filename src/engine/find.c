@@ -24,6 +24,12 @@ struct span_search *emtb_span_search(struct arena *arena, const emtb_pattern *pa
     return search;
 }
 
+static bool suits_needles(const emtb_matcher *matcher, const struct span_search *search)
+{
+    return matcher->pattern->is_its_needles &&
+           !(matcher->groups_wanted && search->finder.text.length <= MAX_SHORT_SUBJECT);
+}
+
 static bool suits_chain(const emtb_pattern *pattern, const struct span_search *search)
 {
     const struct finder *finder = &search->finder;
@@ -58,20 +64,26 @@ static size_t find_by_chain(emtb_matcher *matcher, struct span_search *search)
     return count;
 }
 
+static size_t take_needle(const emtb_pattern *pattern, struct span_search *search, size_t at,
+                          unsigned buckets)
+{
+    search->batch[0].start = at;
+    search->batch[0].end = search->sprint.at =
+        at + length_of_match(pattern->filter, buckets, pattern->first_wins);
+    return 1;
+}
+
 /* The first match is sought by itself, since it may be the only one that is wanted. */
 static size_t find_by_needles(emtb_matcher *matcher, struct span_search *search)
 {
-    const emtb_pattern *pattern = matcher->pattern;
     const struct scan *text = &search->finder.text;
     size_t *at = &search->sprint.at;
     if (search->room > 1 && text->length - *at > MAX_SHORT_SUBJECT)
         return emtb_needle_spans(matcher, text, at, search->batch);
     const struct sighting sighting = emtb_next_needle(matcher, text, *at);
-    *at = sighting.buckets ? sighting.at + length_of_match(pattern->filter, sighting.buckets,
-                                                           pattern->first_wins)
-                           : text->length + 1;
-    search->batch[0] = (emtb_span){sighting.at, *at};
-    return sighting.buckets != 0;
+    *at = text->length + 1;
+    return sighting.buckets ? take_needle(matcher->pattern, search, sighting.at, sighting.buckets)
+                            : 0;
 }
 
 static size_t find_by_sprint(emtb_matcher *matcher, struct span_search *search)
@@ -118,8 +130,7 @@ static size_t find_by_finder(emtb_matcher *matcher, struct span_search *search)
 static size_t find_batch(emtb_matcher *matcher, struct span_search *search)
 {
     const emtb_pattern *pattern = matcher->pattern;
-    if (pattern->is_its_needles &&
-        !(matcher->groups_wanted && search->finder.text.length <= MAX_SHORT_SUBJECT))
+    if (suits_needles(matcher, search))
         return find_by_needles(matcher, search);
     if (suits_chain(pattern, search) && emtb_equip_for_chain(matcher))
         return find_by_chain(matcher, search);
@@ -127,6 +138,19 @@ static size_t find_batch(emtb_matcher *matcher, struct span_search *search)
     return pattern->sprint_rate > 0 && search->sprint.at >= search->sprint.resumes
                ? find_by_sprint(matcher, search)
                : find_by_finder(matcher, search);
+}
+
+/* The first of a new batch of so many. */
+INLINE emtb_status hand_out(emtb_matcher *matcher, size_t count, emtb_span *span)
+{
+    struct span_search *search = matcher->spans;
+    search->count = count;
+    search->next = 1;
+    search->room = smaller(2 * search->room, SPAN_BATCH);
+    matcher->groups_wanted = false;
+    span->start = search->batch[0].start;
+    span->end = search->batch[0].end;
+    return EMTB_OK;
 }
 
 static __attribute__((noinline)) emtb_status find_more(emtb_matcher *matcher, emtb_span *span)
@@ -137,13 +161,7 @@ static __attribute__((noinline)) emtb_status find_more(emtb_matcher *matcher, em
         count = find_batch(matcher, search);
     if (count == 0)
         return search->active ? EMTB_NO_MATCH : matcher->status;
-    search->count = count;
-    search->next = 1;
-    search->room = smaller(2 * search->room, SPAN_BATCH);
-    matcher->groups_wanted = false;
-    span->start = search->batch[0].start;
-    span->end = search->batch[0].end;
-    return EMTB_OK;
+    return hand_out(matcher, count, span);
 }
 
 emtb_status emtb_find_next(emtb_matcher *matcher, emtb_span *span)
@@ -177,12 +195,11 @@ static emtb_status find_anchored(emtb_matcher *matcher, struct subject subject, 
         return EMTB_NO_MATCH;
     search->match = (struct match){0, attempt.end, attempt.shown_start, attempt.rule,
                                    .may_be_shared = attempt.rule == NO_RULE};
-    search->next = search->count = search->described = 1;
+    search->described = 1;
     matcher->slots_hold_match = attempt.captured;
-    matcher->groups_wanted = false;
-    span->start = attempt.shown_start;
-    span->end = attempt.end;
-    return EMTB_OK;
+    search->batch[0].start = attempt.shown_start;
+    search->batch[0].end = attempt.end;
+    return hand_out(matcher, 1, span);
 }
 
 INLINE emtb_status find_first(emtb_matcher *matcher, struct subject text, bool is_subject,
@@ -199,8 +216,10 @@ INLINE emtb_status find_first(emtb_matcher *matcher, struct subject text, bool i
         return EMTB_ERROR_ARGUMENT;
     search->active = true;
     search->finder.text.length = text.length;
-    if (is_subject && from == 0 && is_just_automaton(pattern) &&
-        glance_at(matcher, text, &from) == NO_MATCH_HERE) {
+    const struct glance glance = is_subject && from == 0 && is_just_automaton(pattern)
+                                     ? glance_at(matcher, text, &from)
+                                     : (struct glance){true, 0};
+    if (!glance.may_match) {
         search->sprint.at = text.length + 1;
         return EMTB_NO_MATCH;
     }
@@ -209,6 +228,8 @@ INLINE emtb_status find_first(emtb_matcher *matcher, struct subject text, bool i
     search->in_chain = false;
     search->chain_resumes = 0;
     search->room = 1;
+    if (glance.buckets && suits_needles(matcher, search))
+        return hand_out(matcher, take_needle(pattern, search, from, glance.buckets), span);
     return is_subject && from == 0 && pattern->first_bytes && pattern->sprint_rate > 0
                ? find_anchored(matcher, text, span)
                : find_more(matcher, span);

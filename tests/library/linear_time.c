@@ -131,6 +131,17 @@ Test(linear, a_rule_that_loses_could_match_to_the_end)
                      (struct hard_case){.unit = "key", .matches_each = 1}, engines);
 }
 
+Test(linear, a_woken_rule_reads_to_the_end_in_vain)
+{
+    struct pattern_text patterns[40];
+    for (size_t i = 0; i < COUNT_OF(patterns); i++)
+        patterns[i] = i % 2 ? (struct pattern_text){SIZED("key.*x")}
+                            : (struct pattern_text){SIZED("key[a-z]*\\d")};
+    const struct engines engines = {{USUAL_ENGINE}, 1};
+    expect_linear_in((struct recipe){patterns, COUNT_OF(patterns), .dialect = EMTB_DIALECT_PERL},
+                     (struct hard_case){.unit = "key"}, engines);
+}
+
 Test(linear, each_match_could_be_the_start_of_a_far_longer_one)
 {
     expect_linear((struct hard_case){{".*[^A-Z]|[A-Z]"}, 0, "A", 1}, engines_for_any_pattern());

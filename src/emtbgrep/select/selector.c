@@ -291,16 +291,18 @@ void select_block(struct selector *selector, const struct block *block, enum nul
     const struct text_format *format = &selector->config->format;
     selection->first_nul = selection->text_length = block->length;
     selection->one_line = block->one_line;
-    bool check_first = nul_use != NUL_ENDS_SELECTED_LINES || selector->saw_nul || block->one_line ||
-                       block->length > format->line_limit;
+    /* A NUL is unlikely, and the search hides the wait for memory better than memchr does. */
+    bool check_first = selector->saw_nul || block->one_line || block->length > format->line_limit ||
+                       selector->query->crosses_lines || selector->query->backtracks;
     if (format->nul_is_binary && check_first)
         (void)check_for_nul(selector, block, nul_use != NUL_IS_ONLY_NOTED, selection);
-    else if (format->nul_is_binary && count_few_lines(selector, block, selection))
+    else if (format->nul_is_binary && nul_use == NUL_ENDS_SELECTED_LINES &&
+             count_few_lines(selector, block, selection))
         return;
     bool any = select_lines(selector, block, selection);
     selector->last_count = selection->count;
-    if (format->nul_is_binary && !check_first && any &&
-        check_for_nul(selector, block, true, selection))
+    if (format->nul_is_binary && !check_first && (any || nul_use != NUL_ENDS_SELECTED_LINES) &&
+        check_for_nul(selector, block, nul_use != NUL_IS_ONLY_NOTED, selection))
         (void)select_lines(selector, block, selection);
     if (selection->text_length > selection->length)
         selection->text_length = selection->length;

@@ -67,6 +67,11 @@ INLINE size_t pass_bytes(struct pane *pane, const struct byte_class *class, stru
 #endif
 }
 
+static size_t pass_class(const struct byte_class *class, struct subject subject, size_t at)
+{
+    return pass_bytes(&(struct pane){.start = NO_PANE}, class, subject, at, subject.length);
+}
+
 /* The last place from at, down to the floor, that is not after a byte of the class. */
 INLINE size_t pass_bytes_back(struct pane *pane, const struct byte_class *class,
                               struct subject subject, size_t floor, size_t at)

@@ -63,12 +63,13 @@ static inline size_t nth_to_confirm(const struct needle_filter *filter, size_t p
 static inline unsigned confirm_needle(const struct needle_filter *filter, size_t probed,
                                       const uint8_t *text, size_t length)
 {
-    unsigned buckets = filter->ended[smaller(filter->depth, length)];
-    for (size_t n = 0; n < filter->depth && buckets; n++) {
-        const size_t offset = nth_to_confirm(filter, probed, n);
-        if (offset < length)
-            buckets &= filter->buckets[offset][text[offset]];
-    }
+    const size_t depth = smaller(filter->depth, length);
+    const size_t telling = nth_to_confirm(filter, probed, 0);
+    unsigned buckets = filter->ended[depth];
+    if (telling < depth && !(buckets &= filter->buckets[telling][text[telling]]))
+        return 0;
+    for (size_t offset = 0; offset < depth; offset++)
+        buckets &= filter->buckets[offset][text[offset]];
     return buckets;
 }
 

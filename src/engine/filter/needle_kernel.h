@@ -131,21 +131,28 @@ static __attribute__((noinline)) struct sighting find_from(const struct needle_f
     return (struct sighting){length, 0, sighting.misses};
 }
 
-/* Whether the probes let through any of so many places, from 1 to SHORT_TEXT. Vectors overlap, or
- * are loaded under a mask, so that the length decides few branches. */
-INLINE bool short_text_passes(enum probe_kind kind, const struct probe *probes, size_t count,
-                              const uint8_t *text, size_t places)
+/* What the probes let through in a short text: words of places, each counted from its base. */
+struct short_notes {
+    uint64_t places[SHORT_TEXT / 64];
+    size_t bases[SHORT_TEXT / 64];
+};
+
+/* Probes from 1 to SHORT_TEXT places. Vectors overlap, or are loaded under a mask, so that the
+ * length decides few branches. */
+INLINE struct short_notes probe_short_text(enum probe_kind kind, const struct probe *probes,
+                                           size_t count, const uint8_t *text, size_t places)
 {
     const bool masked = VECTOR_BYTES == LARGEST_VECTOR;
     bytes found[SHORT_TEXT / VECTOR_BYTES];
     size_t starts[COUNT_OF(found)];
-    uint64_t passing = 0;
+    struct short_notes notes = {{0}, {0}};
     if (!masked && places < VECTOR_BYTES) {
         bytes part = no_probes(kind);
         for (size_t p = 0; p < count; p++)
             part = with_probe(kind, part, &probes[p],
                               bytes_load_part(text + probes[p].offset, places));
-        return places_passing(kind, part) & bits_below(places);
+        notes.places[0] = places_passing(kind, part) & bits_below(places);
+        return notes;
     }
 #pragma GCC unroll 4
     for (size_t v = 0; v < COUNT_OF(found); v++) {
@@ -162,9 +169,14 @@ INLINE bool short_text_passes(enum probe_kind kind, const struct probe *probes, 
         }
     }
 #pragma GCC unroll 4
-    for (size_t v = 0; v < COUNT_OF(found); v++)
-        passing |= places_passing(kind, found[v]) & bits_below(masked ? places - starts[v] : 64);
-    return passing != 0;
+    for (size_t v = 0; v < COUNT_OF(found); v++) {
+        const size_t w = v * VECTOR_BYTES / 64;
+        notes.bases[w] = starts[w * 64 / VECTOR_BYTES];
+        notes.places[w] |=
+            (places_passing(kind, found[v]) & bits_below(masked ? places - starts[v] : 64))
+            << (starts[v] - notes.bases[w]);
+    }
+    return notes;
 }
 
 static struct sighting find_needle(const struct needle_filter *filter, size_t probe_count,
@@ -176,17 +188,24 @@ static struct sighting find_needle(const struct needle_filter *filter, size_t pr
     if (length - at < filter->shortest)
         return (struct sighting){length, 0, 0};
     const size_t end = length - filter->shortest + 1;
-    while (end - at <= (size_t)4 * SHORT_TEXT) {
-        const size_t places = smaller(end - at, SHORT_TEXT);
-        if (kind == PROBE_EXACT ? short_text_passes(PROBE_EXACT, probes, count, text + at, places)
-            : kind == PROBE_LOW ? short_text_passes(PROBE_LOW, probes, count, text + at, places)
-                                : short_text_passes(PROBE_WHOLE, probes, count, text + at, places))
-            break;
-        at += places;
-        if (at == end)
-            return (struct sighting){length, 0, 0};
+    if (end - at > (size_t)4 * SHORT_TEXT || count == 0)
+        return find_from(filter, probe_count, text, length, at);
+    struct sighting sighting = {0};
+    for (size_t places = 0; at < end; at += places) {
+        places = smaller(end - at, SHORT_TEXT);
+        const struct short_notes notes =
+            kind == PROBE_EXACT ? probe_short_text(PROBE_EXACT, probes, count, text + at, places)
+            : kind == PROBE_LOW ? probe_short_text(PROBE_LOW, probes, count, text + at, places)
+                                : probe_short_text(PROBE_WHOLE, probes, count, text + at, places);
+        if (!(notes.places[0] | notes.places[COUNT_OF(notes.places) - 1]))
+            continue;
+#pragma GCC unroll 2
+        for (size_t w = 0; w < COUNT_OF(notes.places); w++)
+            if (confirm_any(filter, count, text, length, at + notes.bases[w], notes.places[w],
+                            &sighting))
+                return sighting;
     }
-    return find_from(filter, probe_count, text, length, at);
+    return (struct sighting){length, 0, sighting.misses};
 }
 
 #endif

@@ -54,6 +54,8 @@ struct kernels {
      * was. Takes the steps that it spends from the budget. */
     enum verdict (*backtrack)(struct backtracker *backtracker, const struct body *body,
                               size_t start, struct goal *goal);
+    /* The first place from at on that is not before a member of the class. */
+    size_t (*pass_class)(const struct byte_class *class, struct subject subject, size_t at);
     size_t (*count_byte)(const uint8_t *text, size_t length, uint8_t byte);
 };
 

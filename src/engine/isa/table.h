@@ -24,6 +24,7 @@ const struct kernels KERNELS = {
     .line_around = line_around,
     .list_candidates = list_candidates,
     .backtrack = backtrack,
+    .pass_class = pass_class,
     .count_byte = count_byte,
 };
 

@@ -306,5 +306,5 @@ void emtb_build_for_tree(const struct workshop *shop, struct tree *tree)
         pattern->asked_kernel == EMTB_KERNEL_AUTO)
         pattern->fixed_groups = emtb_fixed_groups(shop->kept, brief(shop), tree);
     if (has_automaton)
-        emtb_find_shortcuts(pattern, tree, forms.full, forms.selecting.node);
+        emtb_find_shortcuts(shop->kept, pattern, tree, forms.full, forms.selecting.node);
 }

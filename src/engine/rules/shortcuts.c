@@ -1,10 +1,14 @@
 #include "engine/rules/shortcuts.h"
 
+#include "engine/filter/frequency.h"
+
 enum {
     MAX_LITTLE = 90, /* ASCII bytes */
     MIN_STEPS_FOR_SPRINT = 8,
     MAX_SPRINT_RATE = 1 << 20
 };
+
+static const double seldom = 0.15;
 
 static bool ends_anchored(const struct node *node)
 {
@@ -57,8 +61,24 @@ static int64_t sprint_rate(const emtb_pattern *pattern)
     return (int64_t)rate;
 }
 
-void emtb_find_shortcuts(emtb_pattern *pattern, const struct tree *tree, const struct node *full,
-                         const struct node *plain)
+static const struct byte_class *idle_bytes(struct arena *arena, const bool *guard)
+{
+    struct byte_set beginning = {0};
+    for (size_t byte = 0; byte < BYTE_COUNT; byte++)
+        if (guard[byte])
+            bit_set(beginning.bits, byte);
+    const struct byte_set ascii = {{beginning.bits[0], beginning.bits[1]}};
+    if (guard[AT_END] || emtb_frequency(&ascii) > seldom)
+        return NULL;
+    for (size_t w = 0; w < COUNT_OF(beginning.bits); w++)
+        beginning.bits[w] = ~beginning.bits[w];
+    struct byte_class *class = NEW(arena, struct byte_class, 1);
+    emtb_make_byte_class(class, &beginning);
+    return class;
+}
+
+void emtb_find_shortcuts(struct arena *arena, emtb_pattern *pattern, const struct tree *tree,
+                         const struct node *full, const struct node *plain)
 {
     const struct needle_filter *filter = pattern->filter;
     pattern->sprint_rate = sprint_rate(pattern);
@@ -74,9 +94,12 @@ void emtb_find_shortcuts(emtb_pattern *pattern, const struct tree *tree, const s
     pattern->has_tokens = pattern->tests_by_dfa && pattern->shortest > 0 && !pattern->keeps;
     pattern->matches_empty = pattern->forward && pattern->forward->null == ALWAYS;
     pattern->leads_little = filter && is_little(&filter->lead.repeated);
-    if (pattern->scout && pattern->scout->anchored)
+    if (pattern->scout && pattern->scout->anchored) {
         pattern->first_bytes = guard_of(pattern->order, pattern->scout->entry);
-    else
-        pattern->ends_anchored = ends_anchored(plain) && (is_little(&pattern->reach.read) ||
-                                                          pattern->reach.longest < NO_BOUND);
+        return;
+    }
+    if (pattern->scout)
+        pattern->idle_bytes = idle_bytes(arena, guard_of(pattern->order, pattern->scout->entry));
+    pattern->ends_anchored = ends_anchored(plain) &&
+                             (is_little(&pattern->reach.read) || pattern->reach.longest < NO_BOUND);
 }

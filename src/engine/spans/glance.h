@@ -5,32 +5,29 @@
 #include "engine/state/matcher.h"
 
 enum {
-    MAX_SHORT_SUBJECT = 256
+    MAX_SHORT_SUBJECT = 256,
+    CALL_COST = 30,
+    NEAR_MISS_COST = 30
 };
 
 /* Whether the filter is to rest for this subject, having paid badly or to measure what it saves. */
 bool emtb_glances_rest(emtb_matcher *matcher);
 
-enum glance {
-    NO_MATCH_HERE,
-    MAYBE_HERE,
-    SURELY_HERE
+struct glance {
+    bool may_match;
+    unsigned buckets; /* if not 0, those of the needles of an exact filter, where *from now is */
 };
 
 /* Moves *from on to where the next match can start, given where the next needle is. */
-INLINE enum glance glance_for_needle(emtb_matcher *matcher, struct subject subject, size_t *from)
+INLINE struct glance glance_for_needle(emtb_matcher *matcher, struct subject subject, size_t *from)
 {
-    enum {
-        CALL_COST = 30,
-        NEAR_MISS_COST = 30
-    };
     const emtb_pattern *pattern = matcher->pattern;
     const struct needle_filter *filter = pattern->filter;
     struct glances *glances = &matcher->glances;
     if (!filter || subject.length >= BLOCK ||
         (!filter->exact && (--glances->countdown < 0 || glances->resting) &&
          emtb_glances_rest(matcher)))
-        return MAYBE_HERE;
+        return (struct glance){true, 0};
 
     const size_t at = *from - smaller(pattern->behind.most, *from);
     const struct sighting sighting = pattern->kernels->find_needle(
@@ -41,7 +38,7 @@ INLINE enum glance glance_for_needle(emtb_matcher *matcher, struct subject subje
     matcher->work += cost;
     glances->balance += (sighting.at == subject.length ? glances->saving : 0) - (int64_t)cost;
     if (sighting.at == subject.length)
-        return NO_MATCH_HERE;
+        return (struct glance){false, 0};
     if (!pattern->first_bytes && sighting.at > *from) {
         const size_t floor = sighting.at - smaller(filter->lead.lengths.most, sighting.at - *from);
         *from = character_edge(pattern->symbols, subject,
@@ -49,16 +46,28 @@ INLINE enum glance glance_for_needle(emtb_matcher *matcher, struct subject subje
                                    ? back_over_lead(&filter->lead, subject.text, floor, sighting.at)
                                    : floor);
     }
-    return sighting.buckets && filter->exact && pattern->selecting ? SURELY_HERE : MAYBE_HERE;
+    return (struct glance){true, filter->exact && pattern->selecting ? sighting.buckets : 0};
+}
+
+/* The first character from at on with which a match can begin, or the end. The pattern has idle
+ * bytes. */
+INLINE size_t pass_idle_bytes(emtb_matcher *matcher, struct subject subject, size_t at)
+{
+    const emtb_pattern *pattern = matcher->pattern;
+    if (at == subject.length || !pattern->idle_bytes->table[subject.text[at]])
+        return at;
+    const size_t next = pattern->kernels->pass_class(pattern->idle_bytes, subject, at);
+    matcher->work += CALL_COST + NEAR_MISS_COST + (next - at) / 8;
+    return character_edge(pattern->symbols, subject, next);
 }
 
 /* For the automaton's rules. Moves *from on to where their first match can start. */
-INLINE enum glance glance_at(emtb_matcher *matcher, struct subject subject, size_t *from)
+INLINE struct glance glance_at(emtb_matcher *matcher, struct subject subject, size_t *from)
 {
     const emtb_pattern *pattern = matcher->pattern;
     if (subject.length < pattern->shortest ||
         (pattern->first_bytes && !pattern->first_bytes[subject.length ? subject.text[0] : AT_END]))
-        return NO_MATCH_HERE;
+        return (struct glance){false, 0};
     if (pattern->ends_anchored) {
         const size_t floor =
             subject.length - smaller(pattern->reach.longest, subject.length - *from);
@@ -67,9 +76,13 @@ INLINE enum glance glance_at(emtb_matcher *matcher, struct subject subject, size
                            reach_back(&pattern->reach.read, subject.text, floor, subject.length));
         matcher->work += subject.length - *from + 1;
         if (subject.length - *from < pattern->shortest)
-            return NO_MATCH_HERE;
+            return (struct glance){false, 0};
     }
-    return glance_for_needle(matcher, subject, from);
+    const struct glance glance = glance_for_needle(matcher, subject, from);
+    if (!glance.may_match || glance.buckets || !pattern->idle_bytes || subject.length >= BLOCK)
+        return glance;
+    *from = pass_idle_bytes(matcher, subject, *from);
+    return (struct glance){subject.length - *from >= pattern->shortest, 0};
 }
 
 #endif

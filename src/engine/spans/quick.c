@@ -29,9 +29,10 @@ enum verdict emtb_try_briefly(emtb_matcher *matcher, const struct body *body,
     until = body->anchored ? 0 : until;
     enum verdict verdict =
         until < from + MAX_WIDTH && until < subject.length ? VERDICT_NO : VERDICT_TOO_COSTLY;
-    for (size_t at = from; at <= until && verdict == VERDICT_NO; at++)
+    for (size_t at = from; at <= until && verdict == VERDICT_NO && steps >= 0; at++)
         if (guard[subject.text[at]] && character_edge(matcher->pattern->symbols, subject, at) == at)
             verdict =
                 backtrack_for(matcher, body, subject, at, &(struct goal){.aim = AIM_FIRST}, &steps);
-    return verdict;
+    /* One run can overdraw the steps by a whole line, which must not happen for every key. */
+    return steps < 0 ? VERDICT_TOO_COSTLY : verdict;
 }

@@ -28,13 +28,14 @@ INLINE size_t next_in_short(emtb_matcher *matcher, struct sprint *sprint, size_t
         pattern->filter &&
         pattern->filter->lead.lengths.most - pattern->filter->lead.lengths.least < TRIED_UNSOUGHT;
     if ((failures == 0 ? sprint->previous_end != NO_END : needle_is_near) &&
-        pattern->behind.most < NO_BOUND &&
-        glance_for_needle(matcher, subject, &at) == NO_MATCH_HERE)
+        pattern->behind.most < NO_BOUND && !glance_for_needle(matcher, subject, &at).may_match)
         return NO_END;
     if (failures >= TRIED_UNSOUGHT && !needle_is_near)
         return emtb_next_in_window(matcher, body, &sprint->line, &sprint->progress, at,
                                    subject.length);
     const bool *guard = guard_of(pattern->order, body->entry);
+    if (pattern->idle_bytes)
+        at = pass_idle_bytes(matcher, subject, at);
     const size_t from = at;
     while (at < subject.length &&
            !(guard[subject.text[at]] && character_edge(pattern->symbols, subject, at) == at))

@@ -74,9 +74,13 @@ static bool set_alarm(void *context, uint32_t rule)
         return true;
     }
     const struct body *body = &g->matcher->pattern->order->rules[rule];
-    if (!body->anchored &&
-        emtb_try_briefly(g->matcher, body, waking->line.subject, start, g->key) == VERDICT_NO)
-        return true;
+    if (!body->anchored && !(last && sleeper->is_costly)) {
+        const enum verdict verdict =
+            emtb_try_briefly(g->matcher, body, waking->line.subject, start, g->key);
+        if (verdict == VERDICT_NO)
+            return true;
+        sleeper->is_costly = verdict != VERDICT_YES;
+    }
     waking->failed = !make_room(waking);
     if (waking->failed)
         return false;

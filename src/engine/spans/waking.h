@@ -16,6 +16,7 @@ struct alarm {
 struct sleeper {
     struct progress progress;
     size_t last_alarm;
+    bool is_costly; /* to try briefly, as was seen when that was set */
     struct trial trial;
 };
 

@@ -15,6 +15,12 @@
 
 #include "engine/stream/sources.h"
 
+enum {
+    FEW_STRIDERS = 3,
+    PLAIN_ROUNDS = 4,     /* of a block, before strides are tried */
+    MIN_STRIDE_GAIN = 256 /* places, for the next block to stride at once */
+};
+
 /* Each of these fills out, replaces *carry with what the next block needs (0 if nothing), and
  * returns the OR of the result's vectors. */
 
@@ -128,45 +134,76 @@ INLINE vec run_or(vec *out, const vec *a, const vec *b, const vec *known, size_t
     return any;
 }
 
-/* Closes one word over paths of one length, doubling how many are followed at once. */
-INLINE uint64_t stride_in_word(uint64_t places, uint64_t paths, size_t length)
+/* The paths of one length, as one word of a block has them. */
+struct word_paths {
+    uint64_t ends;
+    uint64_t comb; /* bits 0, length, twice that and so on */
+    size_t length;
+};
+
+/* Closes some of the places over the paths: one alone by a scan for the first path that is
+ * missing, and many by doubling how many paths are followed at once. */
+INLINE uint64_t stride_in_word(uint64_t places, struct word_paths paths)
 {
-    for (size_t distance = length; distance < 64; distance *= 2) {
-        places |= places << distance & paths;
-        paths &= paths << distance;
+    if (__builtin_expect(count_bits(places) <= FEW_STRIDERS, true)) {
+        const uint64_t comb = paths.comb << lowest_bit(places);
+        const uint64_t missing = comb & (comb - 1) & ~paths.ends;
+        return comb & ~missing & (missing - 1);
+    }
+    for (size_t distance = paths.length; distance < 64; distance *= 2) {
+        places |= places << distance & paths.ends;
+        paths.ends &= paths.ends << distance;
     }
     return places;
 }
 
-/* Returns only what is not in known, which may be out itself. It carries nothing, since the loop
- * that it speeds up goes round all the same. */
-static __attribute__((noinline)) bool run_stride(const struct passage *passage, const struct op *op,
-                                                 uint64_t *out, const uint64_t *a,
-                                                 const uint64_t *known)
+INLINE bool stride_by(const struct passage *passage, const struct op *op, size_t count,
+                      uint64_t *out, const uint64_t *a)
 {
     const uint64_t *paths[MAX_STEPS] = {0};
     size_t lengths[MAX_STEPS] = {0};
-    const size_t count = op->amount;
+#pragma GCC unroll 4
     for (size_t s = 0; s < count; s++) {
         paths[s] = (const uint64_t *)source_stream(passage, op->sources[s]);
         lengths[s] = passage->program->sources[op->sources[s]].length;
     }
+    uint64_t comb = 1;
+    for (size_t distance = lengths[0]; distance < 64; distance *= 2)
+        comb |= comb << distance;
     uint64_t any = 0;
     uint64_t places = 0;
+    size_t gain = 0;
     for (size_t w = 0, words = passage->vectors * VECTOR_WORDS; w < words; w++) {
         uint64_t news = a[w];
+#pragma GCC unroll 4
         for (size_t s = 0; s < count; s++)
             news |= places >> (64 - lengths[s]) & paths[s][w];
+        const uint64_t known = out[w];
         places = 0;
-        while ((news &= ~(places | known[w]))) {
-            places |= stride_in_word(news, paths[0][w], lengths[0]);
+        while ((news &= ~(places | known))) {
+            places |= stride_in_word(news, (struct word_paths){paths[0][w], comb, lengths[0]});
+#pragma GCC unroll 4
             for (size_t s = 1; s < count; s++)
                 news |= places << lengths[s] & paths[s][w];
         }
-        out[w] = known[w] | places;
+        out[w] = known | places;
         any |= places;
+        gain += count_bits(places & ~a[w]);
     }
+    passage->scratch->strides_pay |= gain >= MIN_STRIDE_GAIN;
     return any != 0;
+}
+
+/* Returns whether anything is not in known, which may be out itself. It carries nothing, since the
+ * loop that it speeds up goes round all the same. */
+static __attribute__((noinline)) bool run_stride(const struct passage *passage, const struct op *op,
+                                                 uint64_t *out, const uint64_t *a,
+                                                 const uint64_t *known)
+{
+    if (known != out)
+        memset(out, 0, passage->vectors * sizeof(vec));
+    return op->amount == 2 ? stride_by(passage, op, 2, out, a)
+                           : stride_by(passage, op, op->amount, out, a);
 }
 
 /* An operation's result, which is nowhere unless it ran in this block. */
@@ -214,6 +251,10 @@ INLINE vec run_op(const struct passage *passage, const struct op *op, size_t ind
         return run_within(out, a, result_in(scratch, op->b, op->b_slot), op->amount, vectors,
                           carry);
     case OP_STRIDE:
+        if (passage->scratch->plain_rounds > 0) {
+            passage->scratch->plain_rounds--;
+            return run_or(out, a, a, result_in(scratch, index, op->slot), vectors);
+        }
         return vec_all(run_stride(passage, op, (uint64_t *)out, (const uint64_t *)a,
                                   (const uint64_t *)result_in(scratch, index, op->slot)));
     case OP_WHERE:
@@ -281,6 +322,8 @@ INLINE bool run_ops(const struct passage *passage, size_t vectors)
         scratch->flags[w] = (struct op_flags){carried | (w ? 0 : entry->near_readers), carried, 0};
     }
     scratch->live_in[EVERYWHERE] = scratch->block;
+    scratch->plain_rounds = scratch->strides_pay ? 0 : PLAIN_ROUNDS;
+    scratch->strides_pay = false;
     int64_t budget = (int64_t)passage->program->budget;
     for (size_t w = wake_far_readers(passage, entry, 0); w < words && budget >= 0;)
         w = run_word(passage, w, vectors, &budget);

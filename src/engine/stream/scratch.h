@@ -56,7 +56,9 @@ struct stream_scratch {
     uint64_t *live_in;   /* by operation, the last block in which its result had a bit set */
     uint64_t *filled_in; /* by source */
     size_t passes;       /* over the symbols of this block */
-    uint64_t work;       /* in about cycles */
+    size_t plain_rounds; /* left in this block */
+    bool strides_pay;
+    uint64_t work; /* in about cycles */
 };
 
 struct stream_scratch *emtb_stream_scratch(struct arena *arena,
