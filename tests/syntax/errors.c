@@ -159,7 +159,6 @@ Test(errors, what_is_not_supported_is_named)
         {"fP", "[[:<:]]a", 1, "[[:<:]]"},
         {"fP", "\\b{start}", 0, "\\b{start}"},
         {"f", "a\\b{wb}", 1, "\\b{wb}"},
-        {"f", "[\\w&&[^a]]", 3, "intersection"},
     };
     expect_refusals(EMTB_ERROR_UNSUPPORTED, cases, COUNT_OF(cases));
 }

@@ -141,17 +141,6 @@ static bool read_item(struct cursor *cursor, struct set_maker *maker)
     return false;
 }
 
-/* To ripgrep and Java, [\w&&[^a]] is an intersection. Nobody names & twice to mean it once,
- * but for a list of punctuation that goes on with both brackets. */
-static void refuse_intersection(const struct cursor *cursor)
-{
-    if (cursor->dialect == EMTB_DIALECT_DEFAULT && !cursor->quoting &&
-        (sees(cursor, "&&\\p") || sees(cursor, "&&\\P") ||
-         (sees(cursor, "&&[") && !sees(cursor, "&&[]") && !sees(cursor, "&&[\\]"))))
-        UNSUPPORTED(cursor, cursor->at,
-                    "the intersection of sets is not supported; use lookahead, as in (?!a)\\w");
-}
-
 /* Whether plain characters look like a class that lacks its outer brackets, as :space: does. */
 static bool resembles_class(const char *text, size_t length)
 {
@@ -183,8 +172,6 @@ uint32_t emtb_read_bracket(struct cursor *cursor, struct set_maker *maker)
             MALFORMED(cursor, start, "unmatched [%s",
                       escapes_closer ? "; in brackets \\] is a ], and a backslash is \\\\" : "");
         escapes_closer |= has_perl_forms(cursor) && sees(cursor, "\\]");
-        if (cursor->at > first)
-            refuse_intersection(cursor);
         all_plain &= read_item(cursor, maker);
     } while (cursor->quoting || !skip(cursor, "]"));
     if (all_plain && resembles_class(cursor->text + first, cursor->at - 1 - first))
