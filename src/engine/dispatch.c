@@ -20,7 +20,8 @@ enum {
     /* Shorter texts are not worth setting a block up for. */
     MIN_STREAM_TEXT = 192,
     MIN_STREAM_TEXT_WITHOUT_DFA = 64,
-    MIN_STREAM_TEXT_IF_WIDE = 12
+    MIN_STREAM_TEXT_IF_WIDE = 12,
+    CALL_STEPS = 6 /* what setting the backtracker up costs beyond the DFA */
 };
 
 static bool suits_dfa(const emtb_matcher *matcher)
@@ -255,6 +256,21 @@ static __attribute__((noinline)) bool test_from(emtb_matcher *matcher, struct su
     return scan.count > 0;
 }
 
+/* An anchored pattern takes one attempt, in which the backtracker may well beat the DFA. */
+static __attribute__((noinline)) enum verdict try_anchored(emtb_matcher *matcher,
+                                                           struct subject subject)
+{
+    const emtb_pattern *pattern = matcher->pattern;
+    const int64_t steps = steps_to_sprint(pattern->sprint_rate, subject, 0);
+    int64_t left = steps;
+    struct goal goal = {.aim = AIM_FIRST};
+    const enum verdict verdict = backtrack_for(matcher, pattern->scout, subject, 0, &goal, &left);
+    if (pattern->tests_by_dfa)
+        weigh_backtracker(matcher, CALL_STEPS + steps - left,
+                          verdict == VERDICT_YES ? goal.end : 0);
+    return verdict;
+}
+
 INLINE bool test_by_automaton(emtb_matcher *matcher, struct subject subject)
 {
     const emtb_pattern *pattern = matcher->pattern;
@@ -262,6 +278,15 @@ INLINE bool test_by_automaton(emtb_matcher *matcher, struct subject subject)
     const struct glance glance = glance_at(matcher, subject, &from);
     if (!glance.may_match || glance.buckets)
         return glance.may_match;
+    if (pattern->first_bytes && pattern->sprint_rate > 0) {
+        enum verdict verdict = VERDICT_TOO_COSTLY;
+        if (!pattern->tests_by_dfa || matcher->backtracking_gain >= 0)
+            verdict = try_anchored(matcher, subject);
+        else
+            pass_over_backtracker(matcher);
+        if (verdict <= VERDICT_YES)
+            return verdict == VERDICT_YES;
+    }
     bool matches = false;
     if (subject.length - from < MIN_STREAM_TEXT && pattern->asked_kernel == EMTB_KERNEL_AUTO &&
         suits_dfa(matcher) && emtb_dfa_test(matcher->dfa, pattern->shared, subject, from, &matches))

@@ -27,16 +27,20 @@ struct span_search *emtb_span_search(struct arena *arena, const emtb_pattern *pa
 static bool suits_needles(const emtb_matcher *matcher, const struct span_search *search)
 {
     return matcher->pattern->is_its_needles &&
-           !(matcher->groups_wanted && search->finder.text.length <= MAX_SHORT_SUBJECT);
+           !(matcher->groups_wanted &&
+             search->finder.text.length <= matcher->pattern->longest_short);
 }
 
-static bool suits_chain(const emtb_pattern *pattern, const struct span_search *search)
+/* The backtracker that finds a match's groups finds its end too. */
+static bool suits_chain(const emtb_matcher *matcher, const struct span_search *search)
 {
+    const emtb_pattern *pattern = matcher->pattern;
     const struct finder *finder = &search->finder;
     const size_t at = search->sprint.at;
-    if (!pattern->chain || at < search->chain_resumes)
+    if (!pattern->chain || at < search->chain_resumes ||
+        (matcher->groups_wanted && pattern->asked_kernel == EMTB_KERNEL_AUTO))
         return false;
-    return (search->in_chain || finder->text.length - at > MAX_SHORT_SUBJECT ||
+    return (search->in_chain || finder->text.length - at > pattern->longest_short ||
             pattern->asked_kernel == EMTB_KERNEL_STREAM) &&
            (!pattern->filter || (finder->is_ready && at < finder->starts.needles_resume));
 }
@@ -78,7 +82,7 @@ static size_t find_by_needles(emtb_matcher *matcher, struct span_search *search)
 {
     const struct scan *text = &search->finder.text;
     size_t *at = &search->sprint.at;
-    if (search->room > 1 && text->length - *at > MAX_SHORT_SUBJECT)
+    if (search->room > 1 && text->length - *at > matcher->pattern->longest_short)
         return emtb_needle_spans(matcher, text, at, search->batch);
     const struct sighting sighting = emtb_next_needle(matcher, text, *at);
     *at = text->length + 1;
@@ -132,7 +136,7 @@ static size_t find_batch(emtb_matcher *matcher, struct span_search *search)
     const emtb_pattern *pattern = matcher->pattern;
     if (suits_needles(matcher, search))
         return find_by_needles(matcher, search);
-    if (suits_chain(pattern, search) && emtb_equip_for_chain(matcher))
+    if (suits_chain(matcher, search) && emtb_equip_for_chain(matcher))
         return find_by_chain(matcher, search);
     search->in_chain = false;
     return pattern->sprint_rate > 0 && search->sprint.at >= search->sprint.resumes

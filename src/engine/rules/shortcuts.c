@@ -4,11 +4,15 @@
 
 enum {
     MAX_LITTLE = 90, /* ASCII bytes */
+    SHORT_SUBJECT = 256,
+    SHORT_SIFTED_SUBJECT = 1024, /* where needles skip most of it */
     MIN_STEPS_FOR_SPRINT = 8,
     MAX_SPRINT_RATE = 1 << 20
 };
 
+/* Shares of the places in a text */
 static const double seldom = 0.15;
+static const double rare = 0.002;
 
 static bool ends_anchored(const struct node *node)
 {
@@ -82,6 +86,8 @@ void emtb_find_shortcuts(struct arena *arena, emtb_pattern *pattern, const struc
 {
     const struct needle_filter *filter = pattern->filter;
     pattern->sprint_rate = sprint_rate(pattern);
+    pattern->longest_short =
+        filter && filter->probes.rate < rare ? SHORT_SIFTED_SUBJECT : SHORT_SUBJECT;
     pattern->is_its_needles =
         filter && filter->exact && pattern->fidelity == SAME_MATCHES &&
         is_just_automaton(pattern) && !pattern->trie &&
@@ -96,6 +102,7 @@ void emtb_find_shortcuts(struct arena *arena, emtb_pattern *pattern, const struc
     pattern->leads_little = filter && is_little(&filter->lead.repeated);
     if (pattern->scout && pattern->scout->anchored) {
         pattern->first_bytes = guard_of(pattern->order, pattern->scout->entry);
+        pattern->longest_short = SIZE_MAX;
         return;
     }
     if (pattern->scout)

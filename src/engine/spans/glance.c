@@ -14,14 +14,15 @@ bool emtb_glances_rest(emtb_matcher *matcher)
     if (glances->countdown >= 0)
         return true;
     const uint64_t work = emtb_matcher_work(matcher);
+    const bool paid = glances->byte_cost * (double)glances->skipped >= (double)glances->spent;
     if (glances->resting) {
-        glances->saving = (int64_t)(work - glances->work_before) / glances->resting;
+        glances->byte_cost = (double)(work - glances->work_before) / (double)(glances->bytes + 1);
         glances->resting = 0;
-    } else if (glances->turns++ % TURNS_BETWEEN_RESTS == 1 || glances->balance < 0) {
-        glances->resting = glances->balance < 0 && glances->turns > 2 ? LONG_REST : SHORT_REST;
+    } else if (glances->turns++ % TURNS_BETWEEN_RESTS == 1 || !paid) {
+        glances->resting = !paid && glances->turns > 2 ? LONG_REST : SHORT_REST;
         glances->work_before = work;
     }
-    glances->balance = 0;
+    glances->bytes = glances->skipped = glances->spent = 0;
     glances->countdown = glances->resting ? glances->resting - 1 : FILTERED_TURN;
     return glances->resting > 0;
 }

@@ -5,7 +5,6 @@
 #include "engine/state/matcher.h"
 
 enum {
-    MAX_SHORT_SUBJECT = 256,
     CALL_COST = 30,
     NEAR_MISS_COST = 30
 };
@@ -18,33 +17,44 @@ struct glance {
     unsigned buckets; /* if not 0, those of the needles of an exact filter, where *from now is */
 };
 
+/* Counts a new subject, and says whether the filter is to look at it. */
+INLINE bool takes_glances(emtb_matcher *matcher, struct subject subject)
+{
+    const struct needle_filter *filter = matcher->pattern->filter;
+    struct glances *glances = &matcher->glances;
+    if (!filter || subject.length >= BLOCK)
+        return false;
+    glances->bytes += subject.length;
+    return filter->exact || (--glances->countdown >= 0 && !glances->resting) ||
+           !emtb_glances_rest(matcher);
+}
+
 /* Moves *from on to where the next match can start, given where the next needle is. */
 INLINE struct glance glance_for_needle(emtb_matcher *matcher, struct subject subject, size_t *from)
 {
     const emtb_pattern *pattern = matcher->pattern;
     const struct needle_filter *filter = pattern->filter;
     struct glances *glances = &matcher->glances;
-    if (!filter || subject.length >= BLOCK ||
-        (!filter->exact && (--glances->countdown < 0 || glances->resting) &&
-         emtb_glances_rest(matcher)))
-        return (struct glance){true, 0};
-
-    const size_t at = *from - smaller(pattern->behind.most, *from);
+    const size_t origin = *from;
+    const size_t at = origin - smaller(pattern->behind.most, origin);
     const struct sighting sighting = pattern->kernels->find_needle(
         filter, smaller(filter->probes.enough + 1, filter->probes.count), subject.text,
         subject.length, at);
     const size_t cost =
         CALL_COST + (sighting.at - at) / 8 + NEAR_MISS_COST * (size_t)sighting.misses;
     matcher->work += cost;
-    glances->balance += (sighting.at == subject.length ? glances->saving : 0) - (int64_t)cost;
-    if (sighting.at == subject.length)
+    glances->spent += cost;
+    if (sighting.at == subject.length) {
+        glances->skipped += subject.length - origin;
         return (struct glance){false, 0};
-    if (!pattern->first_bytes && sighting.at > *from) {
-        const size_t floor = sighting.at - smaller(filter->lead.lengths.most, sighting.at - *from);
+    }
+    if (!pattern->first_bytes && sighting.at > origin) {
+        const size_t floor = sighting.at - smaller(filter->lead.lengths.most, sighting.at - origin);
         *from = character_edge(pattern->symbols, subject,
                                pattern->leads_little
                                    ? back_over_lead(&filter->lead, subject.text, floor, sighting.at)
                                    : floor);
+        glances->skipped += *from - origin;
     }
     return (struct glance){true, filter->exact && pattern->selecting ? sighting.buckets : 0};
 }
@@ -78,7 +88,9 @@ INLINE struct glance glance_at(emtb_matcher *matcher, struct subject subject, si
         if (subject.length - *from < pattern->shortest)
             return (struct glance){false, 0};
     }
-    const struct glance glance = glance_for_needle(matcher, subject, from);
+    const struct glance glance = takes_glances(matcher, subject)
+                                     ? glance_for_needle(matcher, subject, from)
+                                     : (struct glance){true, 0};
     if (!glance.may_match || glance.buckets || !pattern->idle_bytes || subject.length >= BLOCK)
         return glance;
     *from = pass_idle_bytes(matcher, subject, *from);

@@ -100,6 +100,25 @@ static inline bool needs_backtracker(const emtb_pattern *pattern, const struct b
            (pattern->first_wins && (body->keeps || attempt->needs_rule));
 }
 
+/* Each time that the DFA is preferred, the backtracker comes nearer to another try. */
+INLINE void pass_over_backtracker(emtb_matcher *matcher)
+{
+    matcher->backtracking_gain += BACKTRACKER_RETRY;
+    if (matcher->backtracking_gain >= 0)
+        matcher->backtracking_gain = FRESH_GAIN;
+}
+
+/* Sets its steps against what the DFA would have taken for a match so long, or for none. */
+INLINE void weigh_backtracker(emtb_matcher *matcher, int64_t steps, size_t length)
+{
+    const int64_t cost = BACKTRACK_STEP_COST * (steps + 2);
+    const int64_t gain =
+        matcher->backtracking_gain + DFA_STEP_COST * (int64_t)larger(length, 2) - cost;
+    matcher->backtracking_gain = gain < 0 ? -MAX_GAIN : gain > MAX_GAIN ? MAX_GAIN : gain;
+    if (!dfa_pays(matcher->dfa))
+        dfa_sit_out(matcher->dfa, (uint64_t)cost);
+}
+
 /* The backtracker reads runs a vector at a time, the DFA never goes back; the text decides. */
 INLINE enum verdict quickly(emtb_matcher *matcher, struct subject subject, const struct body *body,
                             struct attempt *attempt, int64_t steps)
@@ -107,9 +126,7 @@ INLINE enum verdict quickly(emtb_matcher *matcher, struct subject subject, const
     const bool has_choice = !needs_backtracker(matcher->pattern, body, attempt);
     if (has_choice && matcher->backtracking_gain < 0) {
         const struct dfa_result result = dfa_extend(matcher->dfa, body, subject, attempt->start);
-        matcher->backtracking_gain += BACKTRACKER_RETRY;
-        if (matcher->backtracking_gain >= 0)
-            matcher->backtracking_gain = FRESH_GAIN;
+        pass_over_backtracker(matcher);
         attempt->end = result.end;
         if (result.outcome != DFA_GAVE_UP)
             return result.outcome == DFA_MATCH ? VERDICT_YES : VERDICT_NO;
@@ -117,14 +134,9 @@ INLINE enum verdict quickly(emtb_matcher *matcher, struct subject subject, const
     const int64_t first_steps = steps < FIRST_STEPS ? steps : FIRST_STEPS;
     int64_t left = first_steps;
     const enum verdict verdict = by_backtracker(matcher, subject, body, attempt, &left);
-    if (has_choice) {
-        const int64_t cost = BACKTRACK_STEP_COST * (first_steps - left + 2);
-        const size_t length = verdict == VERDICT_YES ? attempt->end - attempt->start : 2;
-        const int64_t gain = matcher->backtracking_gain + DFA_STEP_COST * (int64_t)length - cost;
-        matcher->backtracking_gain = gain < 0 ? -MAX_GAIN : gain > MAX_GAIN ? MAX_GAIN : gain;
-        if (!dfa_pays(matcher->dfa))
-            dfa_sit_out(matcher->dfa, (uint64_t)cost);
-    }
+    if (has_choice)
+        weigh_backtracker(matcher, first_steps - left,
+                          verdict == VERDICT_YES ? attempt->end - attempt->start : 0);
     return verdict == VERDICT_TOO_COSTLY ? emtb_try_harder(matcher, subject, body, attempt, steps)
                                          : verdict;
 }

@@ -24,10 +24,10 @@ INLINE size_t next_in_short(emtb_matcher *matcher, struct sprint *sprint, size_t
         return at == 0 ? 0 : NO_END;
     if (subject.length - at < pattern->shortest)
         return NO_END;
+    const struct needle_filter *filter = matcher->glances.resting ? NULL : pattern->filter;
     const bool needle_is_near =
-        pattern->filter &&
-        pattern->filter->lead.lengths.most - pattern->filter->lead.lengths.least < TRIED_UNSOUGHT;
-    if ((failures == 0 ? sprint->previous_end != NO_END : needle_is_near) &&
+        filter && filter->lead.lengths.most - filter->lead.lengths.least < TRIED_UNSOUGHT;
+    if (filter && (failures == 0 ? sprint->previous_end != NO_END : needle_is_near) &&
         pattern->behind.most < NO_BOUND && !glance_for_needle(matcher, subject, &at).may_match)
         return NO_END;
     if (failures >= TRIED_UNSOUGHT && !needle_is_near)
@@ -40,7 +40,7 @@ INLINE size_t next_in_short(emtb_matcher *matcher, struct sprint *sprint, size_t
     while (at < subject.length &&
            !(guard[subject.text[at]] && character_edge(pattern->symbols, subject, at) == at))
         at++;
-    matcher->work += 2 * (at - from);
+    matcher->work += 2 * (at - from) + MATCH_COST;
     return at < subject.length || guard[AT_END] ? at : NO_END;
 }
 
@@ -108,7 +108,11 @@ INLINE size_t run(emtb_matcher *matcher, struct sprint *sprint, struct finder *f
     const struct line *line = &sprint->line;
     const int64_t rate = pattern->sprint_rate;
     size_t count = 0;
+    const size_t needles_resume = is_short ? 0 : finder->starts.needles_resume;
     for (size_t failures = 0; count < room && sprint->at <= text->length;) {
+        /* When the needles pause, a chain may take over. */
+        if (!is_short && finder->starts.needles_resume != needles_resume)
+            break;
         if (!is_short && sprint->is_dense)
             count += take_tokens(matcher, sprint, text, spans + count, room - count);
         if (count == room)
@@ -167,7 +171,7 @@ size_t emtb_sprint(emtb_matcher *matcher, struct sprint *sprint, struct finder *
                    emtb_span *spans, size_t room, bool captures)
 {
     const struct scan *text = &finder->text;
-    if (!text->is_subject || (text->length > MAX_SHORT_SUBJECT && !matcher->pattern->first_bytes)) {
+    if (!text->is_subject || text->length > matcher->pattern->longest_short) {
         ready_finder(finder);
         const size_t from = sprint->at;
         sprint->is_dense &= room > 1;

@@ -9,11 +9,12 @@ enum {
     MIN_STREAM_PIECE = 192,
     FIRST_PIECE = 4 << 10, /* only the first match may be wanted */
     MAX_PIECE = 64 << 10,
+    MAX_OVERSHOOT = 4, /* times the size of a piece that is not yet the largest */
     FIRST_PAUSE = 16 << 10,
     MAX_PAUSE = 2 << 20,
     /* The account of the needles, against the stream kernel's cost of 1 for each byte. */
     NEEDLE_COST = 60,
-    NEEDLE_COST_WITH_CHAIN = 700, /* which spares the attempts too */
+    NEEDLE_COST_WITH_CHAIN = 300, /* which spares the attempts too */
     DECODING_COST = 5,            /* in place of that 1 */
     OPENING_BALANCE = 4000,
     MAX_BALANCE = 40000
@@ -97,7 +98,16 @@ static bool mark_starts(emtb_matcher *matcher, struct starts *starts, const stru
         !(worthwhile || pattern->asked_kernel == EMTB_KERNEL_STREAM))
         return false;
     at = character_edge(pattern->symbols, (struct subject){text->text, text->length}, at);
-    const struct cut cut = cut_piece(pattern->symbols, text, pattern->reach, at, size);
+    /* A match that can read anything makes the piece all the rest, of which little may be wanted.
+     */
+    struct scan near = *text;
+    if (size < MAX_PIECE && pattern->asked_kernel == EMTB_KERNEL_AUTO)
+        near.length = smaller(text->length, at + MAX_OVERSHOOT * larger(size, FIRST_PIECE));
+    const struct cut cut = cut_piece(pattern->symbols, &near, pattern->reach, at, size);
+    if (cut.to + MAX_UTF8_LENGTH > near.length && near.length < text->length) {
+        starts->stream_resumes = at + size;
+        return false;
+    }
     const struct piece piece = {text->text, text->length, at, cut.to, text->is_subject};
     matcher->work += smaller(cut.to - at, cut.to - smaller(cut.to, at + size));
     if (!emtb_equip_for_starts(matcher) || !reserve_bits(starts, cut.to - at) ||
@@ -119,13 +129,15 @@ static void open_window(struct starts *starts, size_t origin, size_t limit)
     starts->is_marked = false;
 }
 
-static void account_for_needle(const emtb_pattern *pattern, struct starts *starts, size_t saved,
+static void account_for_needle(const emtb_matcher *matcher, struct starts *starts, size_t saved,
                                size_t needle)
 {
+    const emtb_pattern *pattern = matcher->pattern;
     const size_t width = starts->limit - smaller(starts->origin, starts->limit);
-    starts->needle_balance += (int64_t)saved -
-                              (pattern->chain ? NEEDLE_COST_WITH_CHAIN : NEEDLE_COST) -
-                              (int64_t)width * (starts->is_marked ? 1 : DFA_STEP_COST);
+    starts->needle_balance +=
+        (int64_t)saved -
+        (pattern->chain && !matcher->groups_wanted ? NEEDLE_COST_WITH_CHAIN : NEEDLE_COST) -
+        (int64_t)width * (starts->is_marked ? 1 : DFA_STEP_COST);
     if (starts->needle_balance > MAX_BALANCE) {
         starts->needle_balance = MAX_BALANCE;
     } else if (starts->needle_balance < 0 && pattern->starts) {
@@ -165,7 +177,7 @@ static bool open_at_needle(emtb_matcher *matcher, struct starts *starts, const s
     if (pattern->leads_little && pattern->filter->lead.single_count == 0)
         starts->likeliest = origin;
     const bool needs_decoding = pattern->symbols->alphabet.utf8 && text->text[needle] > MAX_ASCII;
-    account_for_needle(pattern, starts, (needle - from) * (needs_decoding ? DECODING_COST : 1),
+    account_for_needle(matcher, starts, (needle - from) * (needs_decoding ? DECODING_COST : 1),
                        needle);
     return true;
 }
@@ -176,11 +188,10 @@ static bool open_part(emtb_matcher *matcher, struct starts *starts, const struct
     const emtb_pattern *pattern = matcher->pattern;
     if (pattern->filter && pattern->behind.most < NO_BOUND && at >= starts->needles_resume)
         return open_at_needle(matcher, starts, text, at);
-    if (mark_starts(matcher, starts, text, at, starts->piece_size))
-        starts->piece_size = smaller(4 * starts->piece_size, MAX_PIECE);
-    else
+    if (!mark_starts(matcher, starts, text, at, starts->piece_size))
         open_window(starts, at,
                     at < starts->stream_resumes ? starts->stream_resumes : text->length + 1);
+    starts->piece_size = smaller(4 * starts->piece_size, MAX_PIECE);
     return true;
 }
 

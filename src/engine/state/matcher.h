@@ -21,9 +21,12 @@ struct glances {
     int countdown; /* subjects left in this turn or rest */
     int resting;   /* the length of this rest, or 0 */
     unsigned turns;
-    int64_t balance;
-    int64_t saving; /* the work of a subject in the last rest */
+    /* Of this turn or rest */
+    uint64_t bytes;
+    uint64_t skipped;
+    uint64_t spent;
     uint64_t work_before;
+    double byte_cost; /* the work for a byte in the last rest */
 };
 
 struct emtb_matcher {

@@ -71,8 +71,10 @@ struct emtb_pattern {
     bool is_its_needles;     /* and they alone say which is the match */
     const bool *first_bytes; /* that a subject must begin with, if a match can start only there */
     const struct byte_class
-        *idle_bytes;           /* with which no match begins, if they are most of a text */
-    int64_t sprint_rate;       /* the work that a sprint may take for each byte; 0 for no sprint */
+        *idle_bytes; /* with which no match begins, if they are most of a text */
+    size_t
+        longest_short;   /* subject that is searched for spans without blocks or lists of needles */
+    int64_t sprint_rate; /* the work that a sprint may take for each byte; 0 for no sprint */
     const struct body *shared; /* those of its rules that do not backtrack; may be NULL */
     const uint32_t *loners;    /* those that do */
     size_t loner_count;

@@ -6,7 +6,8 @@ struct stream_scratch *emtb_stream_scratch(struct arena *arena,
                                            const struct stream_program *program)
 {
     struct stream_scratch *scratch = NEW(arena, struct stream_scratch, 1);
-    scratch->slots = NEW(arena, struct bit_stream, program->slot_count);
+    scratch->slots =
+        NEW(arena, struct bit_stream, program->slot_count + 1); /* scans read a little beyond one */
     scratch->sources = NEW(arena, struct bit_stream, program->source_count + 1);
     scratch->flags = NEW(arena, struct op_flags, words_for(program->op_count));
     scratch->carries = emtb_arena_allocate(arena, program->op_count, sizeof *scratch->carries, 8);

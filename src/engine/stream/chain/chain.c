@@ -138,11 +138,12 @@ static void add_extensions(struct reader *r, const struct node *node)
 {
     const size_t length = length_of(node);
     if (length < VARIOUS)
-        PUSH(r->builder->work, r->extensions, (struct extension){EDGE_SOURCE, (uint32_t)length});
+        PUSH(r->builder->work, r->extensions,
+             (struct extension){EDGE_SOURCE, .max = (uint32_t)length});
     else if (repeated_set(node))
         PUSH(r->builder->work, r->extensions,
              (struct extension){emtb_class_source(r->builder, repeated_set(node)->set),
-                                (uint32_t)smaller(node->max, BLOCK)});
+                                .max = (uint32_t)smaller(node->max, BLOCK), .min = node->min});
     else
         for (size_t k = node->child_count; k-- > 0;)
             add_extensions(r, node->children[k]);
@@ -199,6 +200,8 @@ const struct chain *emtb_chain(struct arena *arena, struct arena *work, const st
         }
         results[0] = read_back(b, node, results[0]);
         add_extensions(&reader, node);
+        if (is_link(node) && chain->links[link].lazy)
+            reader.extensions.items[reader.extensions.count - 1].stops = (uint32_t)link + 1;
     }
     if (parts.lookbehind) {
         chain->behind = length_of(parts.lookbehind->children[0]);

@@ -32,6 +32,10 @@ struct link {
 struct extension {
     uint32_t class;
     uint32_t max;
+    /* For a lazy link, which stops at the first place after min where the rest matches: the result
+     * that has those places. Otherwise 0. */
+    uint32_t stops;
+    uint32_t min;
 };
 
 struct chain {

@@ -41,7 +41,12 @@ static size_t reach_of(const struct chain *chain, const struct passage *passage,
     size_t reach = 0;
     for (size_t e = 0; e < chain->extension_count; e++) {
         const struct extension extension = chain->extensions[e];
-        const size_t most = smaller(reach + extension.max, count);
+        size_t most = smaller(reach + extension.max, count);
+        if (extension.stops)
+            most =
+                smaller(most, extension.min +
+                                  next_place((const uint64_t *)result_of(passage, extension.stops),
+                                             true, reach + 1, most));
         reach = extension.class == EDGE_SOURCE
                     ? most
                     : next_place((const uint64_t *)source_stream(passage, extension.class), false,
