@@ -3,6 +3,7 @@ test_library_SOURCES = \
 	tests/library/against_pcre2.c \
 	tests/library/allocation.c \
 	tests/library/edges.c \
+	tests/library/extraction.c \
 	tests/library/fixture.c tests/library/fixture.h \
 	tests/library/groups.c \
 	tests/library/limits.c \

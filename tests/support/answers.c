@@ -129,8 +129,17 @@ static void ask_trusted(struct answers *answers, struct subject *subject, const 
     emtb_matcher *matcher = answers->trusted;
     emtb_span span;
     emtb_status status = emtb_find(matcher, bytes, subject->length, 0, &span);
-    for (; status == EMTB_OK; status = emtb_find_next(matcher, &span))
+    emtb_span *groups = must_reallocate(NULL, answers->width * sizeof *groups);
+    for (; status == EMTB_OK; status = emtb_find_next(matcher, &span)) {
         add_span(answers, span);
+        /* Asking for groups changes how the next match is found, so only some are asked for. */
+        struct naive_match explained = {.groups = groups};
+        if (answers->width > 1 && answers->match_count % 16 < 8 &&
+            emtb_groups(matcher, groups, answers->width) == EMTB_OK &&
+            emtb_which_pattern(matcher, &explained.pattern) == EMTB_OK)
+            explain(answers, explained);
+    }
+    free(groups);
     subject->undecided = status == EMTB_ERROR_LIMIT;
     if (answers->match_count == subject->first_match)
         return;
