@@ -291,7 +291,7 @@ static struct survey survey_states(struct search *search, struct language *langu
             target->promise += tails[s].promise;
             target->order++;
             survey.length_with_ranges +=
-                1 + (at > state->bundles || has_empty_word(state) ? BYTES_PER_MARK : 0);
+                1 + (at > state->bundles || has_empty_word(state) ? (size_t)BYTES_PER_MARK : 0);
         }
     }
     for (size_t s = 0; s < count; s++) {

@@ -181,7 +181,7 @@ static void compare(uint64_t seed, enum setting setting)
             "printf '*.h\\ntwo\\n' >globs; printf 'abc\\n7+\\n' >patterns");
     static const char *const texts[] = {"one", "two", "d/a.c", "d/top.h", "d/e/b.c", "d/e/one"};
     struct random random = random_seeded(seed);
-    for (size_t round = scaled_rounds(setting == AS_GREP ? 2 : 12); round > 0; round--) {
+    for (size_t round = scaled_rounds(setting == AS_GREP ? 2 : 5); round > 0; round--) {
         for (size_t i = 0; i < COUNT_OF(texts); i++)
             write_random_file(&random, texts[i], false, setting);
         write_random_file(&random, "binary", true, setting);

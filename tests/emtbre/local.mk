@@ -2,7 +2,6 @@ include tests/condensation/local.mk
 
 check_PROGRAMS += test-emtbre
 test_emtbre_SOURCES = \
-	tests/support/sample.c tests/support/sample.h \
 	tests/support/shell.c tests/support/shell.h \
 	tests/emtbre/commands.c \
 	tests/emtbre/condense.c \

@@ -8,6 +8,9 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "base/bits.h"
+#include "support/random.h"
+
 static struct text scratch;
 
 void enter_scratch_directory(void)
@@ -118,7 +121,12 @@ void check(struct expectation expectation)
     static const struct tuning tunings[] = {{0, 1}, {1, 1}, {3, 3}};
     const char *out = expectation.out ? expectation.out : "";
     const char *err = expectation.err ? expectation.err : "";
-    for (size_t i = 0; i < (expectation.once ? 1 : sizeof tunings / sizeof *tunings); i++) {
+    /* Scaled down, the commands share the tunings out among them. */
+    const size_t count =
+        expectation.once ? 1 : smaller(scaled_rounds(COUNT_OF(tunings)), COUNT_OF(tunings));
+    const size_t first = expectation.once ? 0 : strlen(expectation.command);
+    for (size_t turn = first; turn < first + count; turn++) {
+        const size_t i = turn % COUNT_OF(tunings);
         struct result result = run(tunings[i], expectation.command);
         if (strcmp(result.out.bytes, out) != 0 || result.status != expectation.status ||
             fnmatch(err, result.err.bytes, 0) != 0)

@@ -32,9 +32,16 @@ enum verdict emtb_grow_stack(struct backtracker *b)
 size_t emtb_pass_characters(const struct run_reader *reader, struct subject subject, size_t at,
                             size_t limit, size_t count, bool all)
 {
-    for (size_t length = 0;
-         count > 0 && at < limit && (length = member_length(reader, subject, at)); count--)
-        at += length;
+    const uint8_t *text = subject.text;
+    for (size_t length = 0; count > 0 && at < limit; count--, at += length) {
+        /* Most scripts have letters of two bytes, and these need no decoding. */
+        const bool is_pair = (text[at] & 0xE0) == 0xC0 && at + 1 < subject.length &&
+                             utf8_is_continuation(text[at + 1]);
+        if (is_pair && reader->pairs[text[at] % 32] >> text[at + 1] % 64 & 1)
+            length = 2;
+        else if (!(length = member_length(reader, subject, at)))
+            break;
+    }
     return all && count > 0 ? NO_PLACE : at;
 }
 

@@ -45,6 +45,18 @@ static bool find_range(const struct byte_class *class, uint8_t ignored, struct b
     return fits;
 }
 
+static uint64_t members_of_page(const struct run_reader *reader, uint32_t first)
+{
+    const uint32_t *pages = reader->symbols->pages;
+    const size_t count =
+        !pages || (pages[first / PAGE_CHARACTERS] & UNIFORM_PAGE) ? 1 : PAGE_CHARACTERS;
+    uint64_t members = 0;
+    for (uint32_t i = 0; i < count; i++)
+        members |= (uint64_t)bit_test(reader->members, symbol_of_code(reader->symbols, first + i))
+                   << i;
+    return count == 1 ? -members : members;
+}
+
 static const struct run_reader *reader_of(const struct coder *c, uint32_t pc)
 {
     struct codebook *book = c->book;
@@ -68,6 +80,9 @@ static const struct run_reader *reader_of(const struct coder *c, uint32_t pc)
             reader->has_longer = reader->may_begin[byte] = true;
     }
     emtb_make_byte_class(&reader->single, &single);
+    for (uint32_t code = ASCII_COUNT; reader->has_longer && code < 64 * COUNT_OF(reader->pairs);
+         code += 64)
+        reader->pairs[code / 64] = members_of_page(reader, code);
     reader->is_range =
         !reader->has_longer && (find_range(&reader->single, 0, &reader->range) ||
                                 find_range(&reader->single, CASE_BIT, &reader->range));

@@ -16,6 +16,8 @@ struct run_reader {
     /* With all bytes outside ASCII too if it has all such characters; else the same. */
     struct byte_class uncounted;
     bool may_begin[BYTE_COUNT]; /* a longer member */
+    uint64_t
+        pairs[32]; /* its members of two bytes, by five bits of the first and six of the second */
     bool has_longer;
     bool is_range;
     struct byte_range range;

@@ -26,16 +26,21 @@ struct guarding {
 static const struct beginnings anything = {{UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX, 1}};
 static const struct beginnings only_the_end = {{[AT_END / 64] = 1}};
 
+static uint32_t add_guard(struct guarding *g, struct beginnings beginnings)
+{
+    const uint32_t number = (uint32_t)g->guards.count;
+    const struct beginnings *kept = emtb_arena_copy(g->work, &beginnings, 1, sizeof beginnings);
+    emtb_dictionary_add(g->work, &g->numbers, kept, sizeof *kept, number);
+    PUSH(g->work, g->guards, kept);
+    return number;
+}
+
 static uint32_t number_guard(struct guarding *g, struct beginnings beginnings)
 {
     uint32_t number = 0;
-    if (!emtb_dictionary_find(&g->numbers, &beginnings, sizeof beginnings, &number)) {
-        number = (uint32_t)g->guards.count;
-        const struct beginnings *kept = emtb_arena_copy(g->work, &beginnings, 1, sizeof beginnings);
-        emtb_dictionary_add(g->work, &g->numbers, kept, sizeof *kept, number);
-        PUSH(g->work, g->guards, kept);
-    }
-    return number;
+    return emtb_dictionary_find(&g->numbers, &beginnings, sizeof beginnings, &number)
+               ? number
+               : add_guard(g, beginnings);
 }
 
 static void add_range(uint64_t *bits, size_t first, size_t last)
@@ -163,8 +168,8 @@ void emtb_add_guards(struct arena *arena, struct arena *work, struct order *orde
 {
     struct guarding g = {work, order, NEW(work, struct set_facts, tree->sets.count),
                          .anchored = NEW(work, bool, order->instruction_count)};
-    number_guard(&g, (struct beginnings){0});
-    number_guard(&g, anything);
+    add_guard(&g, (struct beginnings){0});
+    add_guard(&g, anything);
     for (size_t s = 0; s < tree->sets.count; s++) {
         g.sets[s] = facts_of_set(tree->sets.items[s], tree->utf8);
         g.sets[s].guard = number_guard(&g, g.sets[s].firsts);

@@ -86,7 +86,7 @@ static double cost_of(struct chooser *c, const struct run *run)
 static void keep_better(struct chooser *c, struct choice *best, struct choice rival)
 {
     const size_t count = c->keys.count - rival.first;
-    if (rival.cost < best->cost) {
+    if (count > 0 && rival.cost < best->cost) {
         memmove(c->keys.items + best->first, c->keys.items + rival.first,
                 count * sizeof(struct run));
         *best = (struct choice){best->first, rival.cost, rival.lead};

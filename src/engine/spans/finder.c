@@ -178,7 +178,8 @@ emtb_status emtb_next_match(emtb_matcher *matcher, struct finder *finder, size_t
         }
         if (!inquire_at(matcher, &finder->inquiry, text, match->start))
             continue;
-        emtb_status status = alarm == match->start ? enter_woken(&contest) : EMTB_OK;
+        emtb_status status =
+            finder->waking && alarm == match->start ? enter_woken(&contest) : EMTB_OK;
         if (status == EMTB_OK && start == match->start)
             status = enter_automaton(&contest);
         if (status != EMTB_OK)

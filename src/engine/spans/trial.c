@@ -10,7 +10,7 @@ enum {
 
 static bool marks_by_word_kernel(const emtb_pattern *pattern, const struct body *body)
 {
-    return pattern->backward && (!body || body == pattern->shared);
+    return !body || (pattern->backward && body == pattern->shared);
 }
 
 static uint64_t cost_of_marks(const emtb_pattern *pattern, const struct body *body)

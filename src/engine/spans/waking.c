@@ -41,7 +41,7 @@ static void sift_down(struct waking *waking, size_t parent)
 
 static bool make_room(struct waking *waking)
 {
-    if (waking->count < waking->capacity)
+    if (waking->alarms && waking->count < waking->capacity)
         return true;
     const size_t capacity = larger(2 * waking->capacity, 16);
     struct alarm *alarms = realloc(waking->alarms, capacity * sizeof *alarms);

@@ -20,6 +20,9 @@ static void expect_as_piped(const char *const *searches, size_t count, const cha
 /* Were the holes read, this would take far longer than a test may. */
 Test(large_files, holes_are_skipped)
 {
+#ifndef HAVE_SEEK_DATA
+    cr_skip_test("this build cannot find holes");
+#endif
     require("truncate -s 8T f && test $(du -k f | cut -f1) -lt 99 &&\n"
             "timeout 9 cp --sparse=always f probe");
     PREPARE("echo x >>f; echo y >ends; truncate -s 8T ends");

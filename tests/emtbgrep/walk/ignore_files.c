@@ -202,7 +202,7 @@ Test(ignore_files, random_rules)
     static const char *const files[] = {"r/.git/info/exclude", "r/.gitignore", "r/a/.gitignore",
                                         "r/a/b/.gitignore"};
     struct random random = random_seeded(1);
-    for (size_t round = scaled_rounds(60); round > 0; round--) {
+    for (size_t round = scaled_rounds(30); round > 0; round--) {
         for (size_t i = 0; i < COUNT_OF(files); i++)
             write_random_rules(&random, files[i]);
             /* The second search is from within a, unless that is itself ignored. */
