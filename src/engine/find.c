@@ -52,8 +52,11 @@ static size_t find_by_chain(emtb_matcher *matcher, struct span_search *search)
     const emtb_pattern *pattern = matcher->pattern;
     const struct scan *text = &search->finder.text;
     struct sprint *sprint = &search->sprint;
+    /* After an attempt that failed, the search goes on from within its first character. */
     if (!search->in_chain)
-        search->cursor = (struct chain_cursor){.at = sprint->at};
+        search->cursor = (struct chain_cursor){
+            .at = character_edge(pattern->symbols, (struct subject){text->text, text->length},
+                                 sprint->at)};
     const struct piece rest = {text->text, text->length, sprint->at, text->length,
                                text->is_subject};
     const size_t count = pattern->kernels->stream_spans(pattern->chain, matcher->chain, &rest,

@@ -77,6 +77,21 @@ Test(extraction, agrees_with_the_plain_kernel)
     text_free(&text);
 }
 
+Test(extraction, a_chain_takes_over_between_characters)
+{
+    const struct engines all = engines_for_any_pattern();
+    const struct engines usual = usual_engines(&all);
+    const struct recipe recipe = {&(struct pattern_text){SIZED("\\Bé?q")}, .count = 1};
+    for (size_t misses = 0; misses < 40; misses++) {
+        struct text text = {0};
+        text_add_repeated(&text, "#q", misses);
+        text_add(&text, "#éq");
+        text_add_repeated(&text, "#", 2000);
+        cr_expect(engines_agree(&usual, &recipe, ORACLE_PLAIN_KERNEL, &text, 1));
+        text_free(&text);
+    }
+}
+
 Test(extraction, an_early_match_leaves_the_rest_of_a_subject_unread)
 {
     struct text text = {0};
