@@ -26,4 +26,4 @@ include src/engine/spans/local.mk
 dist_doc_DATA += README.md docs/architecture.md docs/performance.md
 plotsdir = $(docdir)/plots
 dist_plots_DATA = docs/plots/families.svg docs/plots/greps.svg docs/plots/kernels.svg \
-	docs/plots/null.svg
+	docs/plots/null.svg docs/plots/spans.svg
