@@ -7,7 +7,7 @@ ARFLAGS = cr
 AM_CPPFLAGS = -I$(srcdir)/include -I$(srcdir)/src -I$(srcdir)/tests \
 	-DSOURCE_DIR='"$(abs_srcdir)"' -DBUILD_DIR='"$(abs_builddir)"' \
 	$(CRITERION_CFLAGS) $(PCRE2_CFLAGS)
-AM_CFLAGS = -std=gnu11 -Wall -Wextra -fvisibility=hidden $(NO_INTERPOSITION)
+AM_CFLAGS = -std=gnu11 -Wall -Wextra -fvisibility=hidden $(NO_INTERPOSITION) $(NO_ABI_WARNINGS)
 AM_LDFLAGS = $(AS_NEEDED)
 
 bin_PROGRAMS =

@@ -35,6 +35,8 @@ AC_DEFUN([EMTB_TRY_FLAG], [
     AC_SUBST([$1])])
 
 EMTB_TRY_FLAG([NO_INTERPOSITION], [-fno-semantic-interposition])
+dnl On a processor without vectors gcc warns of how they are passed, but none leaves its file.
+EMTB_TRY_FLAG([NO_ABI_WARNINGS], [-Wno-psabi])
 EMTB_TRY_FLAG([AS_NEEDED], [-Wl,--as-needed])
 
 dnl ---- What the programs need ----

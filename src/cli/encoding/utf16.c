@@ -54,9 +54,6 @@ static bool convert_character(struct conversion *conversion)
 
 /* ---- In vectors ---- */
 
-/* On a processor without vectors gcc warns of how they are passed, but none leaves this file. */
-#pragma GCC diagnostic ignored "-Wpsabi"
-
 #define LANES 8
 typedef uint16_t units __attribute__((vector_size(2 * LANES)));
 typedef uint16_t double_units __attribute__((vector_size(4 * LANES)));
