@@ -7,7 +7,7 @@
 #include "system/pages.h"
 
 #define REGION HUGE_PAGE_SIZE
-#define MAX_PROBE_GAP (8 * REGION)
+#define MAX_PROBE_GAP (15 * REGION)
 /* A slow thread may map a region again after it was let go, so each is let go several times. */
 #define RELEASED (2 * MAX_PROBE_GAP)
 
@@ -64,7 +64,7 @@ bool mapping_advance(struct mapping *mapping, off_t position)
     if (mapping->cheap)
         mapping->probe_gap = 0;
     else if (mapping->probe_gap < MAX_PROBE_GAP)
-        mapping->probe_gap += REGION;
+        mapping->probe_gap += mapping->probe_gap + REGION;
     mapping->next_probe = start + mapping->probe_gap;
     return mapping->cheap;
 }

@@ -15,6 +15,9 @@
 #define KEPT_CAPACITY ((size_t)4 << 20)
 /* A buffer that has been used before beats a mapping of up to so many usual blocks. */
 #define BLOCKS_WORTH_MAPPING 16
+/* It holds the head, after any mark, and no more: the rest of a large file goes elsewhere, and each
+ * page of a new buffer costs a fault. */
+#define FIRST_READ (HEAD_SIZE + READ_ALIGNMENT)
 
 static void fail(struct reader *reader, int number, const char *message)
 {
@@ -22,13 +25,6 @@ static void fail(struct reader *reader, int number, const char *message)
     reader->error = &reader->own_error;
     reader->start = reader->examined = reader->end;
     reader->at_end = true;
-}
-
-/* It holds the head, after any mark. */
-static size_t first_read_size(const struct text_format *format)
-{
-    size_t least = HEAD_SIZE + READ_ALIGNMENT;
-    return format->block_size > least ? format->block_size : least;
 }
 
 /* ---- Filling the buffer ---- */
@@ -123,7 +119,7 @@ static void start_decoding(struct reader *reader, const char *encoding)
     reader->fd = -1;
     reader->decoding = decoder_open(&reader->decoder, encoding);
     if (reader->decoding)
-        fill(reader, first_read_size(&reader->format));
+        fill(reader, FIRST_READ);
     else
         fail(reader, errno, NULL);
 }
@@ -133,7 +129,7 @@ static void read_mark(struct reader *reader)
     char line_end = reader->format.line_end;
     while (!reader->at_end &&
            mark_needs_more(reader->buffer + reader->start, reader->end - reader->start, line_end))
-        fill(reader, first_read_size(&reader->format));
+        fill(reader, FIRST_READ);
     reader->mark = find_mark(reader->buffer + reader->start, reader->end - reader->start, line_end);
     reader->examined = reader->start += reader_mark_dropped(reader);
 }
@@ -147,7 +143,7 @@ struct block reader_open(struct reader *reader, struct supply *supply, int fd)
     reader->error = NULL;
     reader->mark = NULL;
 
-    fill(reader, first_read_size(format));
+    fill(reader, FIRST_READ);
     if (!reader->buffer)
         return (struct block){0};
     if (format->marks)
@@ -197,7 +193,7 @@ static void skip_hole(struct reader *reader)
 /* Takes the block of which the buffer holds the start from a mapping, if it is long enough. */
 static bool map_long_block(struct reader *reader, struct block *block)
 {
-    size_t usual = first_read_size(&reader->format);
+    size_t usual = reader->format.block_size > FIRST_READ ? reader->format.block_size : FIRST_READ;
     size_t pending = reader->end - reader->start;
     bool skips_within_lines = reader->hole_kept != WHOLE_HOLES && !nul_ends_lines(&reader->format);
     struct stat status;

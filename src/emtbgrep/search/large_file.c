@@ -11,6 +11,7 @@
 #include "cli/exit.h"
 #include "emtbgrep/input/bus_error.h"
 #include "emtbgrep/input/mapping.h"
+#include "system/pages.h"
 
 /* These bound the memory in use. */
 #define MAX_THREADS ((size_t)16)
@@ -22,6 +23,9 @@
 /* How far beyond a chunk its last line is looked for, at first and at most. */
 #define FIRST_OVERRUN ((size_t)1 << 10)
 #define MAX_OVERRUN ((size_t)256 << 10)
+
+/* For less, finding and clearing a huge page might cost more than the faults that it spares. */
+#define BYTES_WORTH_HUGE_BUFFERS ((off_t)8 << 20)
 
 struct chunk {
     off_t position;
@@ -46,8 +50,9 @@ struct split {
     enum nul_use nul_use;
     /* Then each chunk needs a buffer until it is committed; otherwise each thread needs one. */
     bool keep_text;
-    char *buffers[MAX_BUFFERS];
-    struct chunk chunks[MAX_CHUNKS];
+    char *buffers;
+    size_t buffer_size;
+    struct chunk *chunks;
     struct selector selectors[MAX_THREADS];
 };
 
@@ -144,14 +149,8 @@ static void select_mapped(void *context)
 static void select_chunk(void *context, size_t worker, size_t slot)
 {
     struct split *split = context;
-    const struct text_format *format = &split->config->format;
     struct chunk *chunk = &split->chunks[slot];
-    char **buffer = &split->buffers[split->keep_text ? slot : worker];
-    if (!*buffer) {
-        size_t units = (format->block_size + MAX_OVERRUN) / READ_ALIGNMENT + 1;
-        *buffer = cli_allocated(aligned_alloc(READ_ALIGNMENT, units * READ_ALIGNMENT));
-    }
-    chunk->buffer = *buffer;
+    chunk->buffer = split->buffers + (split->keep_text ? slot : worker) * split->buffer_size;
     struct selector *selector = &split->selectors[worker];
     if (!selector->matcher)
         *selector = selector_new(split->query);
@@ -183,6 +182,27 @@ static bool commit_chunk(void *context, size_t slot)
     return search->end == SEARCH_GOES_ON;
 }
 
+static void make_buffers(struct split *split, size_t count)
+{
+    size_t units = (split->config->format.block_size + MAX_OVERRUN) / READ_ALIGNMENT + 1;
+    split->buffer_size = units * READ_ALIGNMENT;
+    size_t size = count * split->buffer_size;
+    bool huge = split->size - split->first_line >= BYTES_WORTH_HUGE_BUFFERS * (off_t)count;
+    size_t alignment = huge ? HUGE_PAGE_SIZE : READ_ALIGNMENT;
+    size += -size % alignment;
+    split->buffers = cli_allocated(aligned_alloc(alignment, size));
+    if (huge)
+        advise_huge_pages(split->buffers, size);
+}
+
+static size_t chunks_for_each(const struct split *split, size_t threads)
+{
+    if (threads == 1)
+        return 1;
+    size_t chunks = (split->keep_text ? MAX_BUFFERS : MAX_CHUNKS) / threads;
+    return split->keep_text && chunks > MAX_BUFFERS_EACH ? MAX_BUFFERS_EACH : chunks;
+}
+
 void search_large_file(struct search *search, int fd, off_t origin, off_t size, size_t threads)
 {
     static const struct pipeline_stages stages = {claim_chunk, select_chunk, commit_chunk};
@@ -205,18 +225,18 @@ void search_large_file(struct search *search, int fd, off_t origin, off_t size, 
         split.mapping = mapping_open(fd, size);
     if (threads > MAX_THREADS)
         threads = MAX_THREADS;
-    size_t chunks_each = (split.keep_text ? MAX_BUFFERS : MAX_CHUNKS) / threads;
-    if (split.keep_text && chunks_each > MAX_BUFFERS_EACH)
-        chunks_each = MAX_BUFFERS_EACH;
+    size_t chunks_each = chunks_for_each(&split, threads);
+    split.chunks = cli_allocated(calloc(threads * chunks_each, sizeof *split.chunks));
+    make_buffers(&split, split.keep_text ? threads * chunks_each : threads);
     struct pipeline *pipeline = pipeline_new(&stages, &split, threads, chunks_each);
     pipeline_widen(pipeline);
     pipeline_run(pipeline);
 
     mapping_close(&split.mapping);
-    for (size_t i = 0; i < MAX_BUFFERS; i++)
-        free(split.buffers[i]);
-    for (size_t i = 0; i < MAX_CHUNKS; i++)
+    free(split.buffers);
+    for (size_t i = 0; i < threads * chunks_each; i++)
         selection_free(&split.chunks[i].selection);
+    free(split.chunks);
     for (size_t i = 0; i < threads; i++)
         if (split.selectors[i].matcher)
             selector_free(&split.selectors[i]);
