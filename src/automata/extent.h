@@ -43,6 +43,11 @@ enum length_unit {
 struct lengths emtb_lengths(const struct tree *tree, const struct node *node,
                             enum length_unit unit);
 
+static inline bool is_fixed(struct lengths lengths)
+{
+    return lengths.least == lengths.most && lengths.most < NO_BOUND;
+}
+
 static inline struct lengths lengths_of_both(struct lengths one, struct lengths other)
 {
     return (struct lengths){smaller(one.least + other.least, NO_BOUND),

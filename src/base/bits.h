@@ -71,6 +71,16 @@ static inline size_t highest_bit(uint64_t word)
     return 63 - (size_t)__builtin_clzll(word);
 }
 
+/* The first index from at, which is below end, whose bit is set; or failing that, end or more. */
+static inline size_t next_bit(const uint64_t *set, size_t at, size_t end)
+{
+    size_t w = at / 64;
+    uint64_t word = set[w] & -bit_at(at);
+    while (!word && 64 * ++w < end)
+        word = set[w];
+    return word ? 64 * w + lowest_bit(word) : end;
+}
+
 static inline size_t count_bits(uint64_t word)
 {
     return (size_t)__builtin_popcountll(word);

@@ -50,7 +50,7 @@ static bool single_lines(emtb_matcher *matcher, struct scan *scan, size_t at, si
     while (at < to) {
         const size_t end = line_end(scan, at);
         const struct subject line = {scan->text + at,
-                                     content_end(matcher->pattern, scan, at, end) - at};
+                                     content_end(matcher->pattern->crlf, scan, at, end) - at};
         if (test_line(matcher, line, 0) && !report_line(scan, end))
             return false;
         at = after_line(scan, end);
@@ -100,8 +100,8 @@ static emtb_status find_line(emtb_matcher *matcher, struct sprint *sprint, struc
     while (matcher->pattern->sprint_rate > 0 && sprint->at >= sprint->resumes) {
         if (sprint->at > finder->text.length)
             return EMTB_NO_MATCH;
-        if (emtb_sprint(matcher, sprint, finder, &span, 1, false) > 0) {
-            *end = sprint->line.next - 1;
+        if (emtb_sprint(matcher, sprint, finder, &(struct batch){&span, .room = 1}) > 0) {
+            *end = finder->text.is_subject ? finder->text.length : sprint->line.next - 1;
             return EMTB_OK;
         }
     }

@@ -5,7 +5,7 @@
 
 #include "engine/sifting.h"
 #include "engine/spans/glance.h"
-#include "engine/state/equip.h"
+#include "engine/spans/volleys.h"
 
 enum {
     CHAIN_PAUSE = 64 << 10 /* after it gives up */
@@ -93,14 +93,24 @@ static size_t find_by_needles(emtb_matcher *matcher, struct span_search *search)
                             : 0;
 }
 
+/* The groups of a match are found from its start, which after \K a span does not have. */
+INLINE struct batch batch_for(const emtb_matcher *matcher, struct span_search *search)
+{
+    const emtb_pattern *pattern = matcher->pattern;
+    const bool hides_start =
+        pattern->keeps && (pattern->group_count > 0 || pattern->text_count > 1);
+    return (struct batch){search->batch, search->room,
+                          .captures =
+                              (matcher->groups_wanted && pattern->first_wins) || hides_start};
+}
+
 static size_t find_by_sprint(emtb_matcher *matcher, struct span_search *search)
 {
     const struct sprint *sprint = &search->sprint;
-    /* The groups of a match are found from its start, which after \K the batch does not have. */
-    const bool singly = matcher->groups_wanted || matcher->pattern->keeps;
-    const size_t count = emtb_sprint(matcher, &search->sprint, &search->finder, search->batch,
-                                     singly ? 1 : search->room, matcher->groups_wanted);
-    if (singly && count > 0) {
+    struct batch batch = batch_for(matcher, search);
+    const size_t count = emtb_sprint(matcher, &search->sprint, &search->finder, &batch);
+    search->rows = batch.rows;
+    if (batch.is_alone && count > 0) {
         struct match *match = &search->match;
         match->start = sprint->start;
         match->end = sprint->previous_end;
@@ -137,6 +147,7 @@ static size_t find_by_finder(emtb_matcher *matcher, struct span_search *search)
 static size_t find_batch(emtb_matcher *matcher, struct span_search *search)
 {
     const emtb_pattern *pattern = matcher->pattern;
+    search->rows = NULL;
     if (suits_needles(matcher, search))
         return find_by_needles(matcher, search);
     if (suits_chain(matcher, search) && emtb_equip_for_chain(matcher))
@@ -182,31 +193,26 @@ emtb_status emtb_find_next(emtb_matcher *matcher, emtb_span *span)
     if (!search->active)
         return EMTB_ERROR_ARGUMENT;
     matcher->status = EMTB_OK;
+    search->goes_on = true;
     return search->sprint.at > search->finder.text.length ? EMTB_NO_MATCH
                                                           : find_more(matcher, span);
 }
 
-/* A match that can start only where the subject does is the only one, and takes one attempt. */
-static emtb_status find_anchored(emtb_matcher *matcher, struct subject subject, emtb_span *span)
+/* One volley mostly settles a short subject, and then nothing else need be set up. */
+INLINE emtb_status find_in_short(emtb_matcher *matcher, struct subject subject, size_t needle,
+                                 emtb_span *span)
 {
-    const emtb_pattern *pattern = matcher->pattern;
     struct span_search *search = matcher->spans;
-    struct attempt attempt = {0, NO_RULE, matcher->groups_wanted, .rule = NO_RULE};
-    const enum verdict verdict =
-        quickly(matcher, subject, pattern->scout, &attempt,
-                steps_to_sprint(pattern->sprint_rate * MAX_CREDITED_BYTES, subject, 0));
-    if (verdict > VERDICT_YES)
-        return find_more(matcher, span);
-    search->sprint.at = subject.length + 1;
-    if (verdict == VERDICT_NO)
-        return EMTB_NO_MATCH;
-    search->match = (struct match){0, attempt.end, attempt.shown_start, attempt.rule,
-                                   .may_be_shared = attempt.rule == NO_RULE};
-    search->described = 1;
-    matcher->slots_hold_match = attempt.captured;
-    search->batch[0].start = attempt.shown_start;
-    search->batch[0].end = attempt.end;
-    return hand_out(matcher, 1, span);
+    search->room = search->goes_on ? SPAN_BATCH : 1;
+    struct batch batch = batch_for(matcher, search);
+    const size_t count = volleys_pay(matcher, &batch)
+                             ? volley_in_short(matcher, &search->sprint, subject, needle, &batch)
+                             : 0;
+    if (count == 0)
+        return search->sprint.at > subject.length ? EMTB_NO_MATCH : find_more(matcher, span);
+    search->goes_on = false;
+    search->rows = batch.rows;
+    return hand_out(matcher, count, span);
 }
 
 INLINE emtb_status find_first(emtb_matcher *matcher, struct subject text, bool is_subject,
@@ -225,7 +231,7 @@ INLINE emtb_status find_first(emtb_matcher *matcher, struct subject text, bool i
     search->finder.text.length = text.length;
     const struct glance glance = is_subject && from == 0 && is_just_automaton(pattern)
                                      ? glance_at(matcher, text, &from)
-                                     : (struct glance){true, 0};
+                                     : glance_of(true);
     if (!glance.may_match) {
         search->sprint.at = text.length + 1;
         return EMTB_NO_MATCH;
@@ -235,10 +241,14 @@ INLINE emtb_status find_first(emtb_matcher *matcher, struct subject text, bool i
     search->in_chain = false;
     search->chain_resumes = 0;
     search->room = 1;
-    if (glance.buckets && suits_needles(matcher, search))
-        return hand_out(matcher, take_needle(pattern, search, from, glance.buckets), span);
-    return is_subject && from == 0 && pattern->first_bytes && pattern->sprint_rate > 0
-               ? find_anchored(matcher, text, span)
+    search->rows = NULL;
+    if (suits_needles(matcher, search))
+        return glance.buckets
+                   ? hand_out(matcher, take_needle(pattern, search, from, glance.buckets), span)
+                   : find_more(matcher, span);
+    return is_subject && text.length <= pattern->longest_short && pattern->sprint_rate > 0 &&
+                   pattern->asked_kernel == EMTB_KERNEL_AUTO
+               ? find_in_short(matcher, text, glance.needle, span)
                : find_more(matcher, span);
 }
 

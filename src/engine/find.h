@@ -11,7 +11,9 @@ struct span_search {
     size_t room;      /* for the next batch; it doubles, as only the first match may be wanted */
     size_t described; /* match is the one before this in the batch, or none if it is 0 */
     struct match match;
+    const size_t *rows; /* of the batch's groups, or NULL */
     bool active;
+    bool goes_on; /* the caller asked for all the matches of the last subject that had one */
     struct sprint sprint; /* its place is that of the whole search */
 
     struct chain_cursor cursor;

@@ -18,7 +18,7 @@ static void count_up_to(struct visiting_scan *v, size_t start)
 static bool visit_line(struct visiting_scan *v, size_t start, size_t end)
 {
     struct visit *visit = v->visit;
-    const size_t stop = content_end(visit->matcher->pattern, &v->scan, start, end);
+    const size_t stop = content_end(visit->matcher->pattern->crlf, &v->scan, start, end);
     emtb_line line = {
         .text = (const char *)v->scan.text + start,
         .length = stop - start,

@@ -15,6 +15,7 @@ static void equip_for_order(struct arena *arena, emtb_matcher *matcher, const st
 {
     matcher->dfa = emtb_dfa_new(arena, order);
     matcher->backtracker.book.order = order;
+    matcher->backtracker.stack_limit = matcher->pattern->memory_limit;
     matcher->backtracker.slots = NEW(arena, size_t, slot_count(order));
     matcher->flags.of_instruction = NEW(arena, bool, order->instruction_count);
     if (matcher->pattern->keys)

@@ -29,20 +29,41 @@ enum verdict emtb_grow_stack(struct backtracker *b)
     return VERDICT_YES;
 }
 
-size_t emtb_pass_characters(const struct run_reader *reader, struct subject subject, size_t at,
-                            size_t limit, size_t count, bool all)
+/* Passes *count members at most, and leaves how many more it might have. */
+INLINE size_t pass_characters(const struct run_reader *reader, struct subject subject, size_t at,
+                              size_t limit, size_t *count)
 {
     const uint8_t *text = subject.text;
-    for (size_t length = 0; count > 0 && at < limit; count--, at += length) {
+    for (; *count > 0 && at < limit; --*count) {
         /* Most scripts have letters of two bytes, and these need no decoding. */
-        const bool is_pair = (text[at] & 0xE0) == 0xC0 && at + 1 < subject.length &&
-                             utf8_is_continuation(text[at + 1]);
-        if (is_pair && reader->pairs[text[at] % 32] >> text[at + 1] % 64 & 1)
-            length = 2;
-        else if (!(length = member_length(reader, subject, at)))
+        while (at + 2 < limit && *count > 1) {
+            const size_t lead = text[at] ^ 0xC0U;
+            const size_t tail = text[at + 1] ^ 0x80U;
+            if (lead >= 32 || tail >= 64 || !(reader->pairs[lead] >> tail & 1))
+                break;
+            at += 2;
+            --*count;
+        }
+        const size_t length = member_length(reader, subject, at);
+        if (length == 0)
             break;
+        at += length;
     }
-    return all && count > 0 ? NO_PLACE : at;
+    return at;
+}
+
+emtb_span emtb_read_characters(const struct operation *repeat, const struct subject *subject,
+                               size_t from, size_t stop, size_t limit)
+{
+    const size_t passed = stop - from;
+    size_t count = repeat->min - smaller(passed, repeat->min);
+    const size_t floor =
+        pass_characters(repeat->reader, *subject, from + repeat->min - count, limit, &count);
+    if (count > 0)
+        return (emtb_span){NO_PLACE, floor};
+    count = repeat->most - larger(passed, repeat->min);
+    return (emtb_span){
+        floor, pass_characters(repeat->reader, *subject, larger(floor, stop), limit, &count)};
 }
 
 size_t emtb_repeat_of_group(struct backtracker *b, const struct instruction *reference, size_t at)

@@ -5,6 +5,12 @@
 #define EMTB_ENGINE_BACKTRACK_BACKTRACK_H
 
 #include "engine/backtrack/code.h"
+#include "engine/backtrack/pane.h"
+
+enum {
+    BACKTRACK_STEP_COST = 5,
+    MAX_LINEAR_STACK = 4 << 20 /* bytes; beyond that, marks take less memory */
+};
 
 enum aim {
     AIM_FIRST,   /* the first path to a match */
@@ -35,19 +41,28 @@ struct frame {
 
 #define NO_PLACE SIZE_MAX
 
-/* Set the book's order and the slots, and zero the rest. */
+/* Set the book's order, the slots and the stack's limit, and zero the rest. */
 struct backtracker {
+    struct pane pane;
     struct codebook book;
     size_t *slots;
     struct frame *frames;
     struct frame *top;
     struct frame *ceiling;
+    size_t stack_limit; /* in bytes, for a body that backtracks */
 
     /* For one call */
     struct subject subject;
-    size_t max_stack; /* in bytes */
+    size_t max_stack;
     int64_t budget;
 };
+
+static inline void set_subject(struct backtracker *b, struct subject subject)
+{
+    b->subject.text = subject.text;
+    b->subject.length = subject.length;
+    b->pane.start = NO_PANE;
+}
 
 static inline size_t slot_count(const struct order *order)
 {
@@ -67,9 +82,19 @@ static inline size_t depth_of(const struct backtracker *b)
 }
 
 enum verdict emtb_grow_stack(struct backtracker *b);
-/* Passes count members at most, or exactly so many if all is set, or else returns NO_PLACE. */
-size_t emtb_pass_characters(const struct run_reader *reader, struct subject subject, size_t at,
-                            size_t limit, size_t count, bool all);
+
+/* Returns the body's code, or NULL if memory ran out. */
+static inline const struct operation *ready_backtracker(struct backtracker *b,
+                                                        const struct body *body)
+{
+    b->max_stack = body->backtracks ? b->stack_limit : MAX_LINEAR_STACK;
+    return b->frames || emtb_grow_stack(b) == VERDICT_YES ? code_of(&b->book, body) : NULL;
+}
+
+/* Where the least of a repeat from there ends, and where all that it can read does; the start is
+ * NO_PLACE if the least is not there. Its passed bytes end at stop. */
+emtb_span emtb_read_characters(const struct operation *repeat, const struct subject *subject,
+                               size_t from, size_t stop, size_t limit);
 /* Where the text that a group captured ends if it stands again at at, or NO_PLACE. */
 size_t emtb_repeat_of_group(struct backtracker *b, const struct instruction *reference, size_t at);
 void emtb_backtracker_free(struct backtracker *backtracker);

@@ -30,21 +30,6 @@ struct coder {
 static const struct operation *make_code(struct codebook *book, struct arena *work,
                                          const struct body *body);
 
-static bool find_range(const struct byte_class *class, uint8_t ignored, struct byte_range *range)
-{
-    size_t first = 0;
-    while (first < UINT8_MAX && !class->table[first])
-        first++;
-    size_t last = first |= ignored;
-    while (last < UINT8_MAX && class->table[last + 1])
-        last++;
-    *range = (struct byte_range){ignored, (uint8_t)first, (uint8_t)(last - first)};
-    bool fits = true;
-    for (size_t byte = 0; byte < BYTE_COUNT && fits; byte++)
-        fits = ((byte | ignored) >= first && (byte | ignored) <= last) == (class->table[byte] != 0);
-    return fits;
-}
-
 static uint64_t members_of_page(const struct run_reader *reader, uint32_t first)
 {
     const uint32_t *pages = reader->symbols->pages;
@@ -83,9 +68,7 @@ static const struct run_reader *reader_of(const struct coder *c, uint32_t pc)
     for (uint32_t code = ASCII_COUNT; reader->has_longer && code < 64 * COUNT_OF(reader->pairs);
          code += 64)
         reader->pairs[code / 64] = members_of_page(reader, code);
-    reader->is_range =
-        !reader->has_longer && (find_range(&reader->single, 0, &reader->range) ||
-                                find_range(&reader->single, CASE_BIT, &reader->range));
+    reader->is_range = !reader->has_longer && emtb_is_byte_range(single, &reader->range);
     if (has_all_high)
         single.bits[2] = single.bits[3] = UINT64_MAX;
     emtb_make_byte_class(&reader->uncounted, &single);
@@ -179,22 +162,42 @@ static uint32_t add_noting(struct coder *c, struct operation operation, uint32_t
     return notes ? save->next : next;
 }
 
+static uint32_t past_saves(const struct coder *c, uint32_t pc)
+{
+    while (c->instructions[pc].kind == DO_SAVE)
+        pc = c->instructions[pc].next;
+    return pc;
+}
+
+/* Where no count matters, a set with every character outside ASCII is passed as bytes. */
+static struct operation repeat_of(enum operation_kind kind, const struct run_reader *reader,
+                                  uint16_t min, uint16_t max)
+{
+    const size_t most = kind == RUN_LAZY ? min : max;
+    const bool is_uncounted = reader->uncounted.all_high && min <= 1 && most == NO_MAX;
+    return (struct operation){kind,
+                              .min = min,
+                              .max = max,
+                              .reader = reader,
+                              .passed = is_uncounted ? &reader->uncounted : &reader->single,
+                              .most = most == NO_MAX ? PTRDIFF_MAX : most,
+                              .has_longer = reader->has_longer && !is_uncounted};
+}
+
 static uint32_t add_repeat(struct coder *c, uint32_t pc, bool optional)
 {
     const struct instruction *read = &c->instructions[pc];
-    const bool settles = read->settles || (!optional && read->min == read->max);
-    struct operation repeat = {settles      ? RUN_SETTLED
-                               : read->lazy ? RUN_LAZY
-                                            : RUN_GREEDY,
-                               .reader = reader_of(c, pc),
-                               .rest_guard = guard_of(c->book->order, read->next),
-                               .min = optional ? 0 : read->min, .max = read->max};
+    const uint32_t rest = past_saves(c, read->next);
+    /* A match that ends with the run cannot be bettered by giving back. */
+    const bool settles = read->settles || (!optional && read->min == read->max) ||
+                         (!read->lazy && c->instructions[rest].kind == DO_ACCEPT);
+    const enum operation_kind choosing = read->lazy ? RUN_LAZY : RUN_GREEDY;
+    struct operation repeat = repeat_of(settles ? RUN_SETTLED : choosing, reader_of(c, pc),
+                                        optional ? 0 : read->min, read->max);
     if (settles)
         return add_noting(c, repeat, read->next);
+    repeat.rest_guard = guard_of(c->book->order, read->next);
     repeat.skipped = skipped_by(c, &repeat);
-    uint32_t rest = read->next;
-    while (c->instructions[rest].kind == DO_SAVE)
-        rest = c->instructions[rest].next;
     gather_literal(c, rest, &repeat.literal, &repeat.value);
     add(c, repeat);
     return read->next;
@@ -223,9 +226,8 @@ static bool goes_round_alone(const struct coder *c, uint32_t pc)
 static uint32_t add_read(struct coder *c, uint32_t pc)
 {
     if (c->instructions[pc].max == 1 && goes_round_alone(c, pc))
-        return add_noting(
-            c, (struct operation){RUN_SETTLED, .reader = reader_of(c, pc), .min = 1, .max = NO_MAX},
-            c->instructions[pc].next);
+        return add_noting(c, repeat_of(RUN_SETTLED, reader_of(c, pc), 1, NO_MAX),
+                          c->instructions[pc].next);
     struct sequence sequence = {0};
     struct operation fixed = {.kind = RUN_SEQUENCE};
     uint32_t next = gather_sequence(c, pc, &sequence, &fixed.value);
@@ -233,8 +235,8 @@ static uint32_t add_read(struct coder *c, uint32_t pc)
         fixed.sequence = emtb_arena_copy(&c->book->arena, &sequence, 1, sizeof sequence);
         return add_noting(c, fixed, next);
     }
-    fixed.kind = RUN_LITERAL;
     next = gather_literal(c, pc, &fixed.literal, &fixed.value);
+    fixed.kind = fixed.value == 1 ? RUN_BYTE : RUN_LITERAL;
     if (fixed.value > 0)
         return add_noting(c, fixed, next);
     if (c->instructions[pc].max != 1)
@@ -350,7 +352,7 @@ static uint32_t add_fork(struct coder *c, uint32_t pc)
 static uint32_t add_instruction(struct coder *c, uint32_t pc)
 {
     const struct instruction *instruction = &c->instructions[pc];
-    struct operation operation = {RUN_TEST, instruction->value, .instruction = instruction};
+    struct operation operation = {RUN_PEEK, instruction->value, .instruction = instruction};
     switch ((enum instruction_kind)instruction->kind) {
     case DO_FAIL:
     case DO_ACCEPT:
@@ -371,7 +373,7 @@ static uint32_t add_instruction(struct coder *c, uint32_t pc)
         add(c, operation);
         return instruction->next;
     case DO_WHEN:
-        operation.kind = RUN_WHEN;
+        operation.kind = instruction->value == AT_LINE_START ? RUN_START : RUN_WHEN;
         break;
     case DO_REFERENCE:
         operation.kind = RUN_REFERENCE;
@@ -381,8 +383,10 @@ static uint32_t add_instruction(struct coder *c, uint32_t pc)
         operation.kind = RUN_INNER;
         operation.inner = make_code(c->book, c->work, &c->book->order->inner[instruction->value]);
         break;
-    case DO_PEEK:
     case DO_END:
+        operation.kind = RUN_END;
+        break;
+    case DO_PEEK:
         break;
     }
     add_branching(c, operation, instruction->other);

@@ -11,6 +11,7 @@ enum operation_kind {
     RUN_FAIL,
     RUN_ACCEPT,
     RUN_JUMP,
+    RUN_BYTE, /* a literal of one */
     RUN_LITERAL,
     RUN_SEQUENCE,
     RUN_ONE,
@@ -22,7 +23,9 @@ enum operation_kind {
     RUN_NOTE, /* a save that needs no undoing */
     RUN_SAVE,
     RUN_WHEN,
-    RUN_TEST,
+    RUN_START, /* of the subject */
+    RUN_END,
+    RUN_PEEK,
     RUN_COMMIT,
     RUN_REFERENCE,
     RUN_INNER
@@ -63,6 +66,9 @@ struct operation {
         const struct sequence *sequence;
         struct { /* RUN_ONE and the repeats */
             const struct run_reader *reader;
+            const struct byte_class *passed; /* a vector at a time */
+            size_t most;                     /* bytes of those */
+            bool has_longer;                 /* it may go on where they end */
             /* The bytes of the run, in a greedy one any, before which the rest cannot begin. */
             const struct byte_class *skipped;
             const bool *rest_guard;

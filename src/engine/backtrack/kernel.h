@@ -5,18 +5,14 @@
 #include "engine/backtrack/backtrack.h"
 #include "engine/backtrack/run_kernel.h"
 
-enum {
-    BYTES_FOR_STEP = 8 /* of a run */
-};
-
 /* One body being followed. It holds copies that the compiler can keep in registers. */
 struct path {
     struct backtracker *b;
-    struct subject subject;
+    const uint8_t *text;
     size_t limit; /* of reading */
     size_t at;
     int64_t budget;
-    struct pane *pane;
+    size_t *slots;
 };
 
 static enum verdict follow(struct backtracker *b, const struct operation *code, size_t start,
@@ -36,11 +32,11 @@ INLINE void push(struct backtracker *b, const struct operation *operation, size_
 }
 
 /* With nothing to go back to, there is nothing to restore. */
-INLINE void save(struct backtracker *b, size_t slot, size_t value)
+INLINE void save(const struct path *p, size_t slot, size_t value)
 {
-    if (b->top > b->frames)
-        push(b, NULL, b->slots[slot], slot);
-    b->slots[slot] = value;
+    if (p->b->top > p->b->frames)
+        push(p->b, NULL, p->slots[slot], slot);
+    p->slots[slot] = value;
 }
 
 INLINE size_t byte_at(struct subject subject, size_t at)
@@ -50,19 +46,25 @@ INLINE size_t byte_at(struct subject subject, size_t at)
 
 /* Each of the next few returns whether the path goes on. */
 
+INLINE bool read_byte(struct path *p, const struct operation *literal)
+{
+    return p->at < p->limit && (uint8_t)(p->text[p->at++] | literal->literal.ignored) ==
+                                   (uint8_t)literal->literal.bytes;
+}
+
 INLINE bool read_literal(struct path *p, const struct operation *literal)
 {
     uint64_t word = 0;
     if (__builtin_expect(p->at + MAX_LITERAL <= p->limit, true)) {
-        memcpy(&word, p->subject.text + p->at, sizeof word);
+        memcpy(&word, p->text + p->at, sizeof word);
     } else if (p->at + literal->value > p->limit) {
         return false;
     } else if (p->limit >= MAX_LITERAL) {
-        memcpy(&word, p->subject.text + p->limit - MAX_LITERAL, sizeof word);
+        memcpy(&word, p->text + p->limit - MAX_LITERAL, sizeof word);
         word >>= 8 * (p->at + MAX_LITERAL - p->limit);
     } else {
         for (size_t i = literal->value; i-- > 0;)
-            word = word << 8 | p->subject.text[p->at + i];
+            word = word << 8 | p->text[p->at + i];
     }
     p->at += literal->value;
     return is_literal(literal->literal, word);
@@ -76,8 +78,8 @@ INLINE bool read_sequence(struct path *p, const struct operation *operation)
     uint64_t misfits = 0;
 #pragma GCC unroll 2
     for (size_t i = 0; i < MAX_SEQUENCE; i += VECTOR_BYTES) {
-        const size_t from = smaller(p->at + i, p->subject.length);
-        const bytes x = (bytes_load_part(p->subject.text + from, p->subject.length - from) |
+        const size_t from = smaller(p->at + i, p->b->subject.length);
+        const bytes x = (bytes_load_part(p->text + from, p->b->subject.length - from) |
                          bytes_load(sequence->ignored + i)) -
                         bytes_load(sequence->firsts + i);
         misfits |= mask_nonzero(bytes_min(x, bytes_load(sequence->spans + i)) ^ x) << i;
@@ -86,39 +88,32 @@ INLINE bool read_sequence(struct path *p, const struct operation *operation)
     return !(misfits & bits_below(operation->value));
 }
 
-/* Reads as much of the repeat as it can, up to most characters, and notes where its least ends. */
-INLINE bool read_repeat(struct path *p, const struct operation *repeat, size_t most, size_t *floor)
+/* Reads as much of the repeat as it can or, of a lazy one, its least; and notes where that ends. */
+INLINE bool read_repeat(struct path *p, const struct operation *repeat, size_t *floor)
 {
-    const struct run_reader *reader = repeat->reader;
     const size_t from = p->at;
-    const size_t limit = most == NO_MAX ? p->limit : smaller(p->limit, from + most);
-    size_t at = pass_bytes(p->pane, &reader->single, p->subject, from, limit);
+    p->at = pass_bytes(&p->b->pane, repeat->passed, &p->b->subject, from,
+                       smaller(p->limit, from + repeat->most), &p->budget);
     *floor = from + repeat->min;
-    if (reader->has_longer &&
-        __builtin_expect(at < limit && reader->may_begin[p->subject.text[at]], false)) {
-        *floor = emtb_pass_characters(reader, p->subject, from, p->limit, repeat->min, true);
-        if (*floor == NO_PLACE)
-            return false;
-        at = most == NO_MAX
-                 ? pass_bytes(p->pane, &reader->uncounted, p->subject, larger(at, *floor), p->limit)
-                 : *floor;
-        at = emtb_pass_characters(reader, p->subject, at, p->limit,
-                                  most == NO_MAX ? SIZE_MAX : most - repeat->min, false);
+    if (repeat->has_longer && p->at < p->limit &&
+        __builtin_expect(p->text[p->at] > MAX_ASCII, false)) {
+        const emtb_span ends = emtb_read_characters(repeat, &p->b->subject, from, p->at, p->limit);
+        p->budget -= (int64_t)((ends.end - p->at) / BYTES_FOR_STEP);
+        *floor = ends.start;
+        p->at = ends.end;
     }
-    p->budget -= (int64_t)((at - from) / BYTES_FOR_STEP);
-    p->at = at;
-    return at >= *floor;
+    return p->at >= *floor;
 }
 
 /* A look at what follows a repeat spares most frames. */
 INLINE bool may_leave(const struct path *p, const struct operation *repeat, size_t at)
 {
-    if (!repeat->rest_guard[byte_at(p->subject, at)])
+    if (!repeat->rest_guard[byte_at(p->b->subject, at)])
         return false;
     if (at + MAX_LITERAL > p->limit)
         return true;
     uint64_t word = 0;
-    memcpy(&word, p->subject.text + at, sizeof word);
+    memcpy(&word, p->text + at, sizeof word);
     return is_literal(repeat->literal, word);
 }
 
@@ -128,8 +123,8 @@ INLINE bool leave_greedily(struct path *p, const struct operation *repeat, size_
     const size_t from = p->at;
     size_t at = from;
     while (!may_leave(p, repeat, at) ||
-           character_edge(repeat->reader->symbols, p->subject, at) != at) {
-        at = pass_bytes_back(p->pane, repeat->skipped, p->subject, floor, at);
+           character_edge(repeat->reader->symbols, p->b->subject, at) != at) {
+        at = pass_bytes_back(&p->b->pane, repeat->skipped, &p->b->subject, floor, at);
         p->budget--;
         if (at-- == floor) {
             p->budget -= (int64_t)((from - floor) / BYTES_FOR_STEP);
@@ -138,8 +133,7 @@ INLINE bool leave_greedily(struct path *p, const struct operation *repeat, size_
     }
     p->budget -= (int64_t)((from - at) / BYTES_FOR_STEP);
     p->at = at;
-    /* A match that ends here cannot be bettered by giving back. */
-    if (at > floor && repeat[1].kind != RUN_ACCEPT)
+    if (at > floor)
         push(p->b, repeat, at, floor);
     return true;
 }
@@ -148,20 +142,20 @@ INLINE bool leave_greedily(struct path *p, const struct operation *repeat, size_
 INLINE bool leave_lazily(struct path *p, const struct operation *repeat, size_t spare,
                          bool must_read)
 {
-    const size_t from = p->at;
-    size_t at = from;
+    size_t at = p->at;
     bool found = true;
     for (;; must_read = false) {
         if (!must_read) {
-            const size_t next = pass_bytes(p->pane, repeat->skipped, p->subject, at,
-                                           at + smaller(spare, p->limit - smaller(at, p->limit)));
+            const size_t next =
+                pass_bytes(&p->b->pane, repeat->skipped, &p->b->subject, at,
+                           at + smaller(spare, p->limit - smaller(at, p->limit)), &p->budget);
             spare -= next - at;
             at = next;
             if (may_leave(p, repeat, at))
                 break;
         }
         const size_t length =
-            spare > 0 && at < p->limit ? member_length(repeat->reader, p->subject, at) : 0;
+            spare > 0 && at < p->limit ? member_length(repeat->reader, p->b->subject, at) : 0;
         found = length > 0;
         if (!found)
             break;
@@ -169,21 +163,18 @@ INLINE bool leave_lazily(struct path *p, const struct operation *repeat, size_t 
         spare--;
         p->budget--;
     }
-    p->budget -= (int64_t)((at - from) / BYTES_FOR_STEP);
     p->at = at;
     if (found && spare > 0)
         push(p->b, repeat, at, spare);
     return found;
 }
 
-INLINE bool test_holds(const struct path *p, const struct instruction *test)
+INLINE bool peek_holds(const struct path *p, const struct instruction *test)
 {
     const struct order *order = p->b->book.order;
-    if (test->kind == DO_END)
-        return is_at_end(p->subject, p->at);
     return reads_symbol(order, test->value,
-                        (test->behind ? symbol_before(order, p->subject, p->at)
-                                      : symbol_after(order, p->subject, p->at))
+                        (test->behind ? symbol_before(order, p->b->subject, p->at)
+                                      : symbol_after(order, p->b->subject, p->at))
                             .value);
 }
 
@@ -280,7 +271,7 @@ INLINE const struct operation *go_back(struct path *p)
     p->at = frame.at;
     p->budget -= 2;
     if (!operation) {
-        p->b->slots[frame.bound] = frame.at;
+        p->slots[frame.bound] = frame.at;
         return NULL;
     }
     if (operation->kind == RUN_FORK)
@@ -291,47 +282,32 @@ INLINE const struct operation *go_back(struct path *p)
     return leave_greedily(p, operation, frame.bound) ? operation + 1 : NULL;
 }
 
-INLINE const struct operation *fork_path(struct path *p, const struct operation *fork)
+/* The operation that it leads to, by a test or by going on. */
+INLINE const struct operation *branch(const struct operation *operation, bool goes_on)
 {
-    const size_t byte = byte_at(p->subject, p->at);
-    p->budget--;
-    if (!fork->next_guard[byte])
-        return operation_at(fork, fork->other);
-    if (fork->other_guard[byte])
-        push(p->b, fork, p->at, 0);
-    return fork + 1;
+    return goes_on ? operation + 1 : operation_at(operation, operation->other);
 }
 
-/* Runs an operation that may need frames. */
-INLINE const struct operation *run_choosing(struct path *p, const struct operation *operation)
+/* Runs an operation that may need frames. Returns whether the path goes on. */
+INLINE bool run_choosing(struct path *p, const struct operation *operation)
 {
     size_t floor = 0;
-    switch (operation->kind) {
-    case RUN_FORK:
-        return fork_path(p, operation);
-    case RUN_GREEDY:
-        return read_repeat(p, operation, operation->max, &floor) &&
-                       leave_greedily(p, operation, floor)
-                   ? operation + 1
-                   : NULL;
-    case RUN_LAZY:
-        return (operation->min == 0 || read_repeat(p, operation, operation->min, &floor)) &&
-                       leave_lazily(p, operation,
-                                    operation->max == NO_MAX
-                                        ? SIZE_MAX
-                                        : (size_t)operation->max - operation->min,
-                                    false)
-                   ? operation + 1
-                   : NULL;
-    case RUN_SAVE:
-        save(p->b, operation->value, p->at);
-        return operation + 1;
-    default:
-        save(p->b, 2 * (size_t)operation->value,
-             p->b->slots[pending_slot(p->b->book.order->group_count, operation->value)]);
-        save(p->b, 2 * (size_t)operation->value + 1, p->at);
-        return operation + 1;
+    if (operation->kind == RUN_GREEDY)
+        return read_repeat(p, operation, &floor) && leave_greedily(p, operation, floor);
+    if (operation->kind == RUN_LAZY)
+        return (operation->min == 0 || read_repeat(p, operation, &floor)) &&
+               leave_lazily(p, operation,
+                            operation->max == NO_MAX ? SIZE_MAX
+                                                     : (size_t)operation->max - operation->min,
+                            false);
+    if (operation->kind == RUN_SAVE) {
+        save(p, operation->value, p->at);
+    } else {
+        save(p, 2 * (size_t)operation->value,
+             p->slots[pending_slot(p->b->book.order->group_count, operation->value)]);
+        save(p, 2 * (size_t)operation->value + 1, p->at);
     }
+    return true;
 }
 
 /* Whether the search is over. */
@@ -345,95 +321,113 @@ INLINE bool accept(const struct path *p, struct goal *goal, uint32_t rule, bool 
     return *matched && (goal->aim != AIM_LONGEST || p->at == p->limit);
 }
 
-/* On VERDICT_NO the stack is as it was; on VERDICT_YES the path's frames are still on it. */
-static enum verdict follow(struct backtracker *b, const struct operation *code, size_t start,
-                           struct goal *goal)
+/* Keeps to the frames from base on, which is in bytes. */
+INLINE enum verdict follow_path(struct path *p, const struct operation *op, size_t base,
+                                struct goal *goal)
 {
-    const size_t base = (size_t)((char *)b->top - (char *)b->frames);
-    struct pane pane = {.start = NO_PANE};
-    struct path p = {b,     b->subject, goal->aim == AIM_AT_END ? goal->end : b->subject.length,
-                     start, b->budget,  &pane};
-    size_t *slots = b->slots;
+    struct backtracker *b = p->b;
     enum verdict verdict = VERDICT_YES;
     bool matched = false;
     size_t scratch = 0;
-    for (const struct operation *op = code;; p.budget--) {
+    for (;; p->budget--) {
         switch (op->kind) {
         case RUN_JUMP:
             op = operation_at(op, op->other);
             continue;
-        case RUN_LITERAL:
-            if (!read_literal(&p, op))
+        case RUN_BYTE:
+            if (!read_byte(p, op))
                 break;
-            slots[op++->noted] = p.at;
+            p->slots[op++->noted] = p->at;
+            continue;
+        case RUN_LITERAL:
+            if (!read_literal(p, op))
+                break;
+            p->slots[op++->noted] = p->at;
             continue;
         case RUN_SEQUENCE:
-            if (!read_sequence(&p, op))
+            if (!read_sequence(p, op))
                 break;
-            slots[op++->noted] = p.at;
+            p->slots[op++->noted] = p->at;
             continue;
         case RUN_ONE:
-            scratch = p.at < p.limit ? member_length(op++->reader, p.subject, p.at) : 0;
+            scratch = p->at < p->limit ? member_length(op++->reader, b->subject, p->at) : 0;
             if (scratch == 0)
                 break;
-            p.at += scratch;
+            p->at += scratch;
             continue;
         case RUN_SETTLED:
-            if (!read_repeat(&p, op, op->max, &scratch))
+            if (!read_repeat(p, op, &scratch))
                 break;
-            slots[op++->noted] = p.at;
+            p->slots[op++->noted] = p->at;
             /* A field is mostly followed by its separator. */
-            if (op->kind != RUN_LITERAL)
+            if (op->kind != RUN_BYTE)
                 continue;
-            if (!read_literal(&p, op))
+            if (!read_byte(p, op))
                 break;
-            slots[op++->noted] = p.at;
+            p->slots[op++->noted] = p->at;
             continue;
         case RUN_SWITCH:
-            if (p.budget < 0)
-                goto too_costly;
-            op = operation_at(op, op->cases[byte_at(p.subject, p.at)]);
+            if (p->budget < 0)
+                return VERDICT_TOO_COSTLY;
+            op = operation_at(op, op->cases[byte_at(b->subject, p->at)]);
             continue;
         case RUN_NOTE:
-            slots[op++->value] = p.at;
+            p->slots[op++->value] = p->at;
             continue;
         case RUN_WHEN:
-            op = holds_at(b->book.order->symbols, p.subject.text, p.subject.length, p.at,
-                          (condition)op->value)
-                     ? op + 1
-                     : operation_at(op, op->other);
+            op = branch(op, holds_at(b->book.order->symbols, p->text, b->subject.length, p->at,
+                                     (condition)op->value));
             continue;
-        case RUN_TEST:
-            op = test_holds(&p, op->instruction) ? op + 1 : operation_at(op, op->other);
+        case RUN_START:
+            op = branch(op, p->at == 0);
+            continue;
+        case RUN_END:
+            op = branch(op, is_at_end(b->subject, p->at));
+            continue;
+        case RUN_PEEK:
+            op = branch(op, peek_holds(p, op->instruction));
             continue;
         case RUN_FORK:
+            if ((verdict = check_limits(p)) != VERDICT_YES)
+                return verdict;
+            scratch = byte_at(b->subject, p->at);
+            p->budget--;
+            if (op->next_guard[scratch] && op->other_guard[scratch])
+                push(b, op, p->at, 0);
+            op = branch(op, op->next_guard[scratch]);
+            continue;
         case RUN_GREEDY:
         case RUN_LAZY:
         case RUN_SAVE:
         case RUN_COMMIT:
-            if ((verdict = check_limits(&p)) != VERDICT_YES)
-                goto done;
-            if (!(op = run_choosing(&p, op)))
+            if ((verdict = check_limits(p)) != VERDICT_YES)
+                return verdict;
+            if (!run_choosing(p, op++))
                 break;
             continue;
         case RUN_REFERENCE:
         case RUN_INNER: {
             const struct operation *next = op;
-            size_t at = p.at;
-            b->budget = p.budget;
-            if ((verdict = check_limits(&p)) == VERDICT_YES)
+            size_t at = p->at;
+            b->budget = p->budget;
+            if ((verdict = check_limits(p)) == VERDICT_YES)
                 verdict = run_slowly(b, &next, &at);
-            p.budget = b->budget;
-            p.at = at;
+            p->budget = b->budget;
+            p->at = at;
             if (verdict != VERDICT_YES)
-                goto done;
+                return verdict;
             if (!(op = next))
                 break;
             continue;
         }
         case RUN_ACCEPT:
-            if (accept(&p, goal, op->value, &matched))
-                goto done;
+            if (goal->aim == AIM_FIRST) {
+                goal->rule = op->value;
+                goal->end = p->at;
+                return VERDICT_YES;
+            }
+            if (accept(p, goal, op->value, &matched))
+                return VERDICT_YES;
             break;
         case RUN_FAIL:
             break;
@@ -441,17 +435,26 @@ static enum verdict follow(struct backtracker *b, const struct operation *code, 
             __builtin_unreachable();
         }
         do {
-            if ((size_t)((char *)b->top - (char *)b->frames) == base) {
-                verdict = matched ? VERDICT_YES : VERDICT_NO;
-                goto done;
-            }
-            if (p.budget < 0)
-                goto too_costly;
-        } while (!(op = go_back(&p)));
+            if ((size_t)((char *)b->top - (char *)b->frames) == base)
+                return matched ? VERDICT_YES : VERDICT_NO;
+            if (p->budget < 0)
+                return VERDICT_TOO_COSTLY;
+        } while (!(op = go_back(p)));
     }
-too_costly:
-    verdict = VERDICT_TOO_COSTLY;
-done:
+}
+
+/* On VERDICT_NO the stack is as it was; on VERDICT_YES the path's frames are still on it. */
+static enum verdict follow(struct backtracker *b, const struct operation *code, size_t start,
+                           struct goal *goal)
+{
+    struct path p = {.b = b,
+                     .text = b->subject.text,
+                     .limit = goal->aim == AIM_AT_END ? goal->end : b->subject.length,
+                     .at = start,
+                     .budget = b->budget,
+                     .slots = b->slots};
+    const enum verdict verdict =
+        follow_path(&p, code, (size_t)((char *)b->top - (char *)b->frames), goal);
     b->budget = p.budget;
     return verdict;
 }
@@ -459,8 +462,8 @@ done:
 static enum verdict backtrack(struct backtracker *backtracker, const struct body *body,
                               size_t start, struct goal *goal)
 {
-    const struct operation *code = code_of(&backtracker->book, body);
-    if (!code || (!backtracker->frames && emtb_grow_stack(backtracker) != VERDICT_YES))
+    const struct operation *code = ready_backtracker(backtracker, body);
+    if (!code)
         return VERDICT_NO_MEMORY;
     backtracker->top = backtracker->frames;
     open_slots(backtracker->slots, body, start);

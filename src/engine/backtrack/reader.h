@@ -4,20 +4,13 @@
 
 #include "engine/order/place.h"
 
-/* The bytes from first to first + span, once the ignored bits are set. */
-struct byte_range {
-    uint8_t ignored;
-    uint8_t first;
-    uint8_t span;
-};
-
 struct run_reader {
     struct byte_class single; /* its members of one byte */
     /* With all bytes outside ASCII too if it has all such characters; else the same. */
     struct byte_class uncounted;
     bool may_begin[BYTE_COUNT]; /* a longer member */
-    uint64_t
-        pairs[32]; /* its members of two bytes, by five bits of the first and six of the second */
+    /* Its members of two bytes, by five bits of the first and six of the second. */
+    uint64_t pairs[32];
     bool has_longer;
     bool is_range;
     struct byte_range range;

@@ -1,84 +1,136 @@
-/* Passes over runs of bytes. The text is seen through a pane that moves only when a run leaves it,
- * so the processor can classify it for the next run before it knows where this one ends. Include
- * after a vector layer. */
+/* Passes over runs of bytes, through a pane. Include after a vector layer. */
 #ifndef EMTB_ENGINE_BACKTRACK_RUN_KERNEL_H
 #define EMTB_ENGINE_BACKTRACK_RUN_KERNEL_H
 
+#include "engine/backtrack/pane.h"
 #include "engine/order/place.h"
 
 enum {
-    PANE_VECTORS = VECTOR_BYTES == LARGEST_VECTOR ? 1 : 2,
-    PANE = PANE_VECTORS * VECTOR_BYTES
+    PANE = VECTOR_BYTES == LARGEST_VECTOR ? VECTOR_BYTES : 2 * VECTOR_BYTES,
+    LAST_VECTOR = PANE - VECTOR_BYTES,
+    BYTES_FOR_STEP = 8 /* of a run */
 };
 
-#define NO_PANE (SIZE_MAX / 2)
+INLINE void set_vector(struct pane *pane, size_t offset, bytes x)
+{
+    static const uint8_t row_bits[16] = {1, 2, 4, 8, 16, 32, 64, 128};
+    bytes_store(pane->text + offset, x);
+    bytes_store(pane->rows + offset, bytes_by_nibble((bytes)((vec)x >> 4) & 15, row_bits));
+}
 
-struct pane {
-    bytes vectors[PANE_VECTORS];
-    size_t start; /* at first NO_PANE */
-};
+/* The subject fills it from there. */
+INLINE void place_pane(struct pane *pane, const uint8_t *text, size_t start)
+{
+    pane->start = start;
+    pane->last = LAST_VECTOR;
+    set_vector(pane, 0, bytes_load(text + start));
+    set_vector(pane, LAST_VECTOR, bytes_load(text + start + LAST_VECTOR));
+}
 
 /* To start there, or as near as the subject's end allows. */
-INLINE void move_pane(struct pane *pane, struct subject subject, size_t start)
+INLINE void move_pane(struct pane *pane, const struct subject *subject, size_t start)
 {
-    if (subject.length >= PANE) {
-        pane->start = smaller(start, subject.length - PANE);
-#pragma GCC unroll 2
-        for (size_t v = 0; v < PANE_VECTORS; v++)
-            pane->vectors[v] = bytes_load(subject.text + pane->start + v * VECTOR_BYTES);
+    const uint8_t *text = subject->text;
+    const size_t length = subject->length;
+    if (length >= PANE) {
+        place_pane(pane, text, smaller(start, length - PANE));
         return;
     }
+    const bytes first = bytes_load_part(text, length);
     pane->start = 0;
-#pragma GCC unroll 2
-    for (size_t v = 0; v < PANE_VECTORS; v++) {
-        const size_t from = smaller(v * VECTOR_BYTES, subject.length);
-        pane->vectors[v] = bytes_load_part(subject.text + from, subject.length - from);
-    }
+    pane->last = length >= VECTOR_BYTES ? length - VECTOR_BYTES : 0;
+    set_vector(pane, LAST_VECTOR,
+               length >= VECTOR_BYTES ? bytes_load(text + length - VECTOR_BYTES) : first);
+    set_vector(pane, 0, first);
+}
+
+INLINE uint64_t joined(const struct pane *pane, uint64_t first, uint64_t last)
+{
+    return LAST_VECTOR == 0 ? first : first | last << pane->last;
+}
+
+INLINE uint64_t like_high(const struct pane *pane, size_t offset, const struct byte_class *class)
+{
+    return mask_equal(bytes_by_nibble(bytes_load(pane->text + offset), class->unlike_high) &
+                          bytes_load(pane->rows + offset),
+                      bytes_all(0));
 }
 
 /* A bit for each byte of the pane that is not in the class. */
 INLINE uint64_t strangers(const struct pane *pane, const struct byte_class *class)
 {
-    uint64_t members = 0;
-#pragma GCC unroll 2
-    for (size_t v = 0; v < PANE_VECTORS; v++)
-        members |= mask_in_class(pane->vectors[v], class) << v * VECTOR_BYTES;
-    return ~members & bits_below(PANE);
+    if (__builtin_expect(class->splits_high, false))
+        return joined(pane, mask_in_class(bytes_load(pane->text), class),
+                      mask_in_class(bytes_load(pane->text + LAST_VECTOR), class)) ^
+               bits_below(PANE);
+    return joined(pane, like_high(pane, 0, class), like_high(pane, LAST_VECTOR, class)) ^
+           (class->all_high & bits_below(PANE));
 }
 
-/* The first place from at, up to the limit, that is not before a byte of the class. */
-INLINE size_t pass_bytes(struct pane *pane, const struct byte_class *class, struct subject subject,
-                         size_t at, size_t limit)
+/* As pass_bytes, where the pane does not have the run's end. */
+static __attribute__((noinline)) size_t pass_far(struct pane *pane, const struct byte_class *class,
+                                                 const struct subject *subject, size_t at,
+                                                 size_t limit)
 {
 #ifdef LOOKS_UP_BYTEWISE
     (void)pane;
-    while (at < limit && class->table[subject.text[at]])
+    while (at < limit && class->table[subject->text[at]])
         at++;
     return at;
 #else
-    for (; at < limit; at = smaller(pane->start + PANE, limit)) {
-        if (at - pane->start >= PANE)
-            move_pane(pane, subject, at);
+    for (; at < limit; at = pane->start + PANE) {
+        move_pane(pane, subject, at);
+        const uint64_t stops = strangers(pane, class) >> (at - pane->start);
+        if (stops)
+            return smaller(at + lowest_bit(stops), limit);
+    }
+    return limit;
+#endif
+}
+
+/* The first place from at, up to the limit, that is not before a byte of the class. A run that
+ * leaves the pane takes steps from the budget. */
+INLINE size_t pass_bytes(struct pane *pane, const struct byte_class *class,
+                         const struct subject *subject, size_t at, size_t limit, int64_t *budget)
+{
+#ifndef LOOKS_UP_BYTEWISE
+    if (__builtin_expect(at - pane->start < PANE, true)) {
         const uint64_t stops = strangers(pane, class) >> (at - pane->start);
         if (__builtin_expect(stops != 0, true))
             return smaller(at + lowest_bit(stops), limit);
+        at = pane->start + PANE;
+        if (at >= limit)
+            return limit;
     }
-    return at;
+    if (at < limit && subject->length >= PANE) {
+        place_pane(pane, subject->text, smaller(at, subject->length - PANE));
+        const uint64_t stops = strangers(pane, class) >> (at - pane->start);
+        --*budget;
+        if (stops)
+            return smaller(at + lowest_bit(stops), limit);
+        at = smaller(pane->start + PANE, limit);
+    }
+    if (at >= limit)
+        return limit;
 #endif
+    const size_t end = pass_far(pane, class, subject, at, limit);
+    *budget -= (int64_t)((end - at) / BYTES_FOR_STEP);
+    return end;
 }
 
 static size_t pass_class(const struct byte_class *class, struct subject subject, size_t at)
 {
-    return pass_bytes(&(struct pane){.start = NO_PANE}, class, subject, at, subject.length);
+    struct pane pane;
+    return pass_far(&pane, class, &subject, at, subject.length);
 }
 
 /* The last place from at, down to the floor, that is not after a byte of the class. */
 INLINE size_t pass_bytes_back(struct pane *pane, const struct byte_class *class,
-                              struct subject subject, size_t floor, size_t at)
+                              const struct subject *subject, size_t floor, size_t at)
 {
 #ifdef LOOKS_UP_BYTEWISE
     (void)pane;
-    while (at > floor && class->table[subject.text[at - 1]])
+    while (at > floor && class->table[subject->text[at - 1]])
         at--;
 #else
     for (; at > floor; at = pane->start) {

@@ -28,4 +28,27 @@ static inline size_t back_over_lead(const struct lead *lead, const uint8_t *text
     return at;
 }
 
+/* A lead is that of the relaxed pattern, whose matches may start so far behind the real ones. */
+
+/* The first place that can have the needle of a match from at on. */
+static inline size_t first_needle_for(const struct lead *lead, struct lengths behind, size_t at)
+{
+    return larger(at + lead->lengths.least, behind.most) - behind.most;
+}
+
+/* No match from at on, with this needle or a later one, starts before here. Only where a lead is
+ * over little is it worth going back over. */
+static inline size_t first_start_for(const struct lead *lead, bool is_little, const uint8_t *text,
+                                     size_t at, size_t needle)
+{
+    const size_t floor = larger(at + lead->lengths.most, needle) - lead->lengths.most;
+    return is_little && floor < needle ? back_over_lead(lead, text, floor, needle) : floor;
+}
+
+/* The matches with this needle start before here. */
+static inline size_t end_of_starts(const struct lead *lead, struct lengths behind, size_t needle)
+{
+    return larger(needle + behind.most + 1, lead->lengths.least) - lead->lengths.least;
+}
+
 #endif

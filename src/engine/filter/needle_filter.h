@@ -53,6 +53,12 @@ const struct needle_filter *emtb_needle_filter(struct arena *arena, struct arena
                                                const struct tree *tree, const emtb_options *options,
                                                uint8_t terminator, bool crlf);
 
+/* In a short text, where there is no time to learn how many it needs. */
+static inline size_t probes_for_glance(const struct needle_filter *filter)
+{
+    return smaller(filter->probes.enough + 1, filter->probes.count);
+}
+
 /* The offsets that were probed are the least likely to say no, so they come last. */
 static inline size_t nth_to_confirm(const struct needle_filter *filter, size_t probed, size_t n)
 {

@@ -2,7 +2,7 @@
 #ifndef EMTB_ENGINE_ISA_KERNELS_H
 #define EMTB_ENGINE_ISA_KERNELS_H
 
-#include "engine/backtrack/backtrack.h"
+#include "engine/backtrack/volley.h"
 #include "engine/filter/needle_filter.h"
 #include "engine/filter/prefix_filter.h"
 #include "engine/stream/chain/chain.h"
@@ -54,6 +54,9 @@ struct kernels {
      * was. Takes the steps that it spends from the budget. */
     enum verdict (*backtrack)(struct backtracker *backtracker, const struct body *body,
                               size_t start, struct goal *goal);
+    volley_kernel *anchored_volley;
+    volley_kernel *short_volley;
+    volley_kernel *long_volley;
     /* The first place from at on that is not before a member of the class. */
     size_t (*pass_class)(const struct byte_class *class, struct subject subject, size_t at);
     size_t (*count_byte)(const uint8_t *text, size_t length, uint8_t byte);

@@ -2,7 +2,7 @@
 #ifndef EMTB_ENGINE_ISA_TABLE_H
 #define EMTB_ENGINE_ISA_TABLE_H
 
-#include "engine/backtrack/kernel.h"
+#include "engine/backtrack/volley_kernel.h"
 #include "engine/filter/needle_kernel.h"
 #include "engine/filter/prefix_kernel.h"
 #include "engine/isa/kernels.h"
@@ -24,6 +24,9 @@ const struct kernels KERNELS = {
     .line_around = line_around,
     .list_candidates = list_candidates,
     .backtrack = backtrack,
+    .anchored_volley = anchored_volley,
+    .short_volley = short_volley,
+    .long_volley = long_volley,
     .pass_class = pass_class,
     .count_byte = count_byte,
 };

@@ -102,6 +102,14 @@ struct byte_guard {
     bool allows[AT_END + 1];
 };
 
+static inline struct byte_set bytes_allowed(const bool *guard)
+{
+    struct byte_set allowed = {0};
+    for (size_t byte = 0; byte < BYTE_COUNT; byte++)
+        allowed.bits[byte / 64] |= (uint64_t)guard[byte] << byte % 64;
+    return allowed;
+}
+
 /* The first two guards. */
 enum {
     NOTHING,

@@ -6,11 +6,6 @@ struct placing {
     struct fixed_place *places;
 };
 
-static bool is_fixed(struct lengths lengths)
-{
-    return lengths.least == lengths.most && lengths.most < NO_BOUND;
-}
-
 static bool fix_place(struct fixed_place *place, struct lengths before, struct lengths after)
 {
     *place = (struct fixed_place){is_fixed(before) ? before.most : after.most, !is_fixed(before)};

@@ -67,17 +67,13 @@ static int64_t sprint_rate(const emtb_pattern *pattern)
 
 static const struct byte_class *idle_bytes(struct arena *arena, const bool *guard)
 {
-    struct byte_set beginning = {0};
-    for (size_t byte = 0; byte < BYTE_COUNT; byte++)
-        if (guard[byte])
-            bit_set(beginning.bits, byte);
+    const struct byte_set beginning = bytes_allowed(guard);
     const struct byte_set ascii = {{beginning.bits[0], beginning.bits[1]}};
     if (guard[AT_END] || emtb_frequency(&ascii) > seldom)
         return NULL;
-    for (size_t w = 0; w < COUNT_OF(beginning.bits); w++)
-        beginning.bits[w] = ~beginning.bits[w];
+    const struct byte_set idle = other_bytes(beginning);
     struct byte_class *class = NEW(arena, struct byte_class, 1);
-    emtb_make_byte_class(class, &beginning);
+    emtb_make_byte_class(class, &idle);
     return class;
 }
 
@@ -88,6 +84,7 @@ void emtb_find_shortcuts(struct arena *arena, emtb_pattern *pattern, const struc
     pattern->sprint_rate = sprint_rate(pattern);
     pattern->longest_short =
         filter && filter->probes.rate < rare ? SHORT_SIFTED_SUBJECT : SHORT_SUBJECT;
+    pattern->has_fixed_lead = filter && is_fixed(filter->lead.lengths) && is_fixed(pattern->behind);
     pattern->is_its_needles =
         filter && filter->exact && pattern->fidelity == SAME_MATCHES &&
         is_just_automaton(pattern) && !pattern->trie &&

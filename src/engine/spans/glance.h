@@ -15,7 +15,13 @@ bool emtb_glances_rest(emtb_matcher *matcher);
 struct glance {
     bool may_match;
     unsigned buckets; /* if not 0, those of the needles of an exact filter, where *from now is */
+    size_t needle;    /* none is before here; NO_END if none was sought */
 };
+
+static inline struct glance glance_of(bool may_match)
+{
+    return (struct glance){may_match, 0, NO_END};
+}
 
 /* Counts a new subject, and says whether the filter is to look at it. */
 INLINE bool takes_glances(emtb_matcher *matcher, struct subject subject)
@@ -38,25 +44,23 @@ INLINE struct glance glance_for_needle(emtb_matcher *matcher, struct subject sub
     const size_t origin = *from;
     const size_t at = origin - smaller(pattern->behind.most, origin);
     const struct sighting sighting = pattern->kernels->find_needle(
-        filter, smaller(filter->probes.enough + 1, filter->probes.count), subject.text,
-        subject.length, at);
+        filter, probes_for_glance(filter), subject.text, subject.length, at);
     const size_t cost =
         CALL_COST + (sighting.at - at) / 8 + NEAR_MISS_COST * (size_t)sighting.misses;
     matcher->work += cost;
     glances->spent += cost;
     if (sighting.at == subject.length) {
         glances->skipped += subject.length - origin;
-        return (struct glance){false, 0};
+        return glance_of(false);
     }
     if (!pattern->first_bytes && sighting.at > origin) {
-        const size_t floor = sighting.at - smaller(filter->lead.lengths.most, sighting.at - origin);
         *from = character_edge(pattern->symbols, subject,
-                               pattern->leads_little
-                                   ? back_over_lead(&filter->lead, subject.text, floor, sighting.at)
-                                   : floor);
+                               first_start_for(&filter->lead, pattern->leads_little, subject.text,
+                                               origin, sighting.at));
         glances->skipped += *from - origin;
     }
-    return (struct glance){true, filter->exact && pattern->selecting ? sighting.buckets : 0};
+    return (struct glance){true, filter->exact && pattern->selecting ? sighting.buckets : 0,
+                           sighting.at};
 }
 
 /* The first character from at on with which a match can begin, or the end. The pattern has idle
@@ -77,7 +81,7 @@ INLINE struct glance glance_at(emtb_matcher *matcher, struct subject subject, si
     const emtb_pattern *pattern = matcher->pattern;
     if (subject.length < pattern->shortest ||
         (pattern->first_bytes && !pattern->first_bytes[subject.length ? subject.text[0] : AT_END]))
-        return (struct glance){false, 0};
+        return glance_of(false);
     if (pattern->ends_anchored) {
         const size_t floor =
             subject.length - smaller(pattern->reach.longest, subject.length - *from);
@@ -86,15 +90,16 @@ INLINE struct glance glance_at(emtb_matcher *matcher, struct subject subject, si
                            reach_back(&pattern->reach.read, subject.text, floor, subject.length));
         matcher->work += subject.length - *from + 1;
         if (subject.length - *from < pattern->shortest)
-            return (struct glance){false, 0};
+            return glance_of(false);
     }
     const struct glance glance = takes_glances(matcher, subject)
                                      ? glance_for_needle(matcher, subject, from)
-                                     : (struct glance){true, 0};
-    if (!glance.may_match || glance.buckets || !pattern->idle_bytes || subject.length >= BLOCK)
+                                     : glance_of(true);
+    if (!glance.may_match || glance.buckets || !pattern->idle_bytes || subject.length >= BLOCK ||
+        glance.needle == *from)
         return glance;
     *from = pass_idle_bytes(matcher, subject, *from);
-    return (struct glance){subject.length - *from >= pattern->shortest, 0};
+    return (struct glance){subject.length - *from >= pattern->shortest, 0, glance.needle};
 }
 
 #endif

@@ -10,5 +10,6 @@ library_sources += \
 	src/engine/spans/sprint.c src/engine/spans/sprint.h \
 	src/engine/spans/starts.c src/engine/spans/starts.h \
 	src/engine/spans/trial.c src/engine/spans/trial.h \
+	src/engine/spans/volleys.c src/engine/spans/volleys.h \
 	src/engine/spans/waking.c src/engine/spans/waking.h \
 	src/engine/spans/window.c src/engine/spans/window.h

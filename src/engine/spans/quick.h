@@ -7,10 +7,7 @@
 #include "engine/state/matcher.h"
 
 enum {
-    BACKTRACK_STEP_COST = 5,
-    GRACE_BYTES = 1000,         /* that a line is given steps for, beyond its own */
-    MAX_LINEAR_STACK = 4 << 20, /* bytes; beyond that, marks take less memory */
-    FIRST_STEPS = 1000,
+    GRACE_BYTES = 1000, /* that a line is given steps for, beyond its own */
     FRESH_GAIN = 1000,
     REPAYMENT = 4, /* a debt is paid off so many times, so that it is a small part of the work */
     MAX_GAIN = 20000,
@@ -56,10 +53,8 @@ static inline enum verdict backtrack_for(emtb_matcher *matcher, const struct bod
                                          int64_t *steps)
 {
     struct backtracker *backtracker = &matcher->backtracker;
-    backtracker->subject.text = subject.text;
-    backtracker->subject.length = subject.length;
+    set_subject(backtracker, subject);
     backtracker->budget = *steps;
-    backtracker->max_stack = body->backtracks ? matcher->pattern->memory_limit : MAX_LINEAR_STACK;
     matcher->slots_hold_match = false;
     const enum verdict verdict =
         matcher->pattern->kernels->backtrack(backtracker, body, start, goal);

@@ -1,6 +1,7 @@
 #include "engine/spans/sprint.h"
 
 #include "engine/spans/glance.h"
+#include "engine/spans/volleys.h"
 
 enum {
     /* In a short subject, so many places are tried before the DFA is asked to find one. */
@@ -99,9 +100,21 @@ static size_t take_empty(const emtb_pattern *pattern, struct sprint *sprint, siz
     return count;
 }
 
-INLINE size_t run(emtb_matcher *matcher, struct sprint *sprint, struct finder *finder,
-                  emtb_span *spans, size_t room, bool captures, bool is_short)
+INLINE bool suits_long_volley(emtb_matcher *matcher, const struct sprint *sprint,
+                              const struct finder *finder, const struct batch *batch)
 {
+    return has_starts_at_hand(matcher->pattern, &finder->starts, sprint->at) &&
+           sprint->at >= sprint->volleys_resume &&
+           !(sprint->is_dense && sprint->at >= sprint->tokens_resume) &&
+           volleys_pay(matcher, batch);
+}
+
+INLINE size_t run(emtb_matcher *matcher, struct sprint *sprint, struct finder *finder,
+                  struct batch *batch, bool is_short)
+{
+    const bool captures = batch->is_alone = batch->captures;
+    emtb_span *spans = batch->spans;
+    const size_t room = captures ? 1 : batch->room;
     const emtb_pattern *pattern = matcher->pattern;
     const struct body *body = pattern->scout;
     const struct scan *text = &finder->text;
@@ -111,7 +124,8 @@ INLINE size_t run(emtb_matcher *matcher, struct sprint *sprint, struct finder *f
     const size_t needles_resume = is_short ? 0 : finder->starts.needles_resume;
     for (size_t failures = 0; count < room && sprint->at <= text->length;) {
         /* When the needles pause, a chain may take over. */
-        if (!is_short && finder->starts.needles_resume != needles_resume)
+        if (!is_short && (finder->starts.needles_resume != needles_resume ||
+                          suits_long_volley(matcher, sprint, finder, batch)))
             break;
         if (!is_short && sprint->is_dense)
             count += take_tokens(matcher, sprint, text, spans + count, room - count);
@@ -168,24 +182,23 @@ INLINE size_t run(emtb_matcher *matcher, struct sprint *sprint, struct finder *f
 }
 
 size_t emtb_sprint(emtb_matcher *matcher, struct sprint *sprint, struct finder *finder,
-                   emtb_span *spans, size_t room, bool captures)
+                   struct batch *batch)
 {
     const struct scan *text = &finder->text;
     if (!text->is_subject || text->length > matcher->pattern->longest_short) {
         ready_finder(finder);
         const size_t from = sprint->at;
-        sprint->is_dense &= room > 1;
-        const size_t count = run(matcher, sprint, finder, spans, room, captures, false);
+        sprint->is_dense &= batch->room > 1 && !batch->captures;
+        const size_t count = suits_long_volley(matcher, sprint, finder, batch)
+                                 ? emtb_volley_in_long(matcher, sprint, finder, batch)
+                                 : run(matcher, sprint, finder, batch, false);
         sprint->is_dense = matcher->pattern->has_tokens && count >= MIN_DENSE_COUNT &&
                            sprint->at - from <= count * MAX_DENSE_SPACING;
         return count;
     }
-    if (sprint->line.next == 0) {
-        sprint->line.subject.text = text->text;
-        sprint->line.subject.length = text->length;
-        sprint->line.start = 0;
-        sprint->line.next = text->length + 1;
-        sprint->line.number = ++matcher->subject_count;
-    }
-    return run(matcher, sprint, finder, spans, room, captures, true);
+    if (sprint->at >= sprint->volleys_resume && volleys_pay(matcher, batch))
+        return volley_in_short(matcher, sprint, (struct subject){text->text, text->length}, NO_END,
+                               batch);
+    move_to_line(matcher, &sprint->line, text, 0);
+    return run(matcher, sprint, finder, batch, true);
 }

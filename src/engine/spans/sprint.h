@@ -5,8 +5,13 @@
 
 #include "engine/spans/finder.h"
 
-enum {
-    MAX_CREDITED_BYTES = 48
+/* Where a sprint leaves its matches. */
+struct batch {
+    emtb_span *spans;
+    size_t room;
+    bool captures;      /* groups are wanted, so they come in rows or a match comes alone */
+    const size_t *rows; /* as a volley left them, or NULL */
+    bool is_alone;      /* the sprint describes the one match */
 };
 
 struct sprint {
@@ -15,6 +20,7 @@ struct sprint {
     size_t resumes; /* it is not to run before here */
     int64_t balance;
     bool is_dense; /* the last batch was */
+    size_t volleys_resume;
     size_t tokens_resume;
     int64_t token_gain;
     struct line line;
@@ -31,7 +37,7 @@ static inline void begin_sprint(struct sprint *sprint, size_t at)
     sprint->previous_end = NO_END;
     sprint->is_dense = false;
     sprint->token_gain = 0;
-    sprint->resumes = sprint->tokens_resume = sprint->line.next = 0;
+    sprint->resumes = sprint->volleys_resume = sprint->tokens_resume = sprint->line.next = 0;
     sprint->balance = INT64_MAX / 2;
 }
 
@@ -55,8 +61,8 @@ static inline bool pass_match(const emtb_pattern *pattern, struct sprint *sprint
     return !touches;
 }
 
-/* Finds room matches at most, with their groups too if captures is set. Returns how many. */
+/* Returns how many matches it found, which may be none before the text is done. */
 size_t emtb_sprint(emtb_matcher *matcher, struct sprint *sprint, struct finder *finder,
-                   emtb_span *spans, size_t room, bool captures);
+                   struct batch *batch);
 
 #endif

@@ -16,6 +16,8 @@ enum {
     NEEDLE_COST = 60,
     NEEDLE_COST_WITH_CHAIN = 300, /* which spares the attempts too */
     DECODING_COST = 5,            /* in place of that 1 */
+    SIGHTING_COST = 6,            /* in a volley, and for each attempt that would be spared: */
+    ATTEMPT_COST = 70,
     OPENING_BALANCE = 4000,
     MAX_BALANCE = 40000
 };
@@ -129,21 +131,31 @@ static void open_window(struct starts *starts, size_t origin, size_t limit)
     starts->is_marked = false;
 }
 
-static void account_for_needle(const emtb_matcher *matcher, struct starts *starts, size_t saved,
-                               size_t needle)
+/* Credits the needles with what the stream kernel would have taken from one place to another. */
+static void account_for_needles(const emtb_matcher *matcher, struct starts *starts,
+                                const struct scan *text, size_t from, size_t needle, size_t cost)
 {
     const emtb_pattern *pattern = matcher->pattern;
-    const size_t width = starts->limit - smaller(starts->origin, starts->limit);
+    const bool needs_decoding = pattern->symbols->alphabet.utf8 && text->text[needle] > MAX_ASCII;
     starts->needle_balance +=
-        (int64_t)saved -
-        (pattern->chain && !matcher->groups_wanted ? NEEDLE_COST_WITH_CHAIN : NEEDLE_COST) -
-        (int64_t)width * (starts->is_marked ? 1 : DFA_STEP_COST);
+        (int64_t)((needle - from) * (needs_decoding ? DECODING_COST : 1)) - (int64_t)cost;
     if (starts->needle_balance > MAX_BALANCE) {
         starts->needle_balance = MAX_BALANCE;
     } else if (starts->needle_balance < 0 && pattern->starts) {
         starts->needle_balance = OPENING_BALANCE;
         starts->needles_resume = pause_from(starts, needle);
     }
+}
+
+static bool chain_would_serve(const emtb_matcher *matcher)
+{
+    return matcher->pattern->chain && !matcher->groups_wanted;
+}
+
+static size_t first_needle(const emtb_pattern *pattern, const struct starts *starts, size_t at)
+{
+    return larger(starts->next_needle,
+                  first_needle_for(&pattern->filter->lead, pattern->behind, at));
 }
 
 /* Opens the part in which the matches start that hold the next needle. The needles are those of the
@@ -154,8 +166,7 @@ static bool open_at_needle(emtb_matcher *matcher, struct starts *starts, const s
     const emtb_pattern *pattern = matcher->pattern;
     const struct lengths behind = pattern->behind;
     const struct lengths lead = pattern->filter->lead.lengths;
-    const size_t from =
-        larger(starts->next_needle, larger(at + lead.least, behind.most) - behind.most);
+    const size_t from = first_needle(pattern, starts, at);
     const size_t needle = next_listed_needle(matcher, starts, text, from);
     if (needle == NO_END)
         return false;
@@ -176,9 +187,10 @@ static bool open_at_needle(emtb_matcher *matcher, struct starts *starts, const s
         open_window(starts, origin, latest + 1);
     if (pattern->leads_little && pattern->filter->lead.single_count == 0)
         starts->likeliest = origin;
-    const bool needs_decoding = pattern->symbols->alphabet.utf8 && text->text[needle] > MAX_ASCII;
-    account_for_needle(matcher, starts, (needle - from) * (needs_decoding ? DECODING_COST : 1),
-                       needle);
+    const size_t width = starts->limit - smaller(starts->origin, starts->limit);
+    account_for_needles(matcher, starts, text, from, needle,
+                        (chain_would_serve(matcher) ? NEEDLE_COST_WITH_CHAIN : NEEDLE_COST) +
+                            width * (starts->is_marked ? 1 : DFA_STEP_COST));
     return true;
 }
 
@@ -197,13 +209,9 @@ static bool open_part(emtb_matcher *matcher, struct starts *starts, const struct
 
 static size_t next_marked(const struct starts *starts, size_t at)
 {
-    const size_t end = starts->limit - starts->origin;
-    size_t w = (at - starts->origin) / 64;
-    uint64_t word = starts->bits[w] & ~(bit_at(at - starts->origin) - 1);
-    while (!word && 64 * ++w < end)
-        word = starts->bits[w];
-    return word && 64 * w + lowest_bit(word) < end ? starts->origin + 64 * w + lowest_bit(word)
-                                                   : NO_END;
+    const size_t found = starts->origin + next_bit(starts->bits, at - starts->origin,
+                                                   starts->limit - starts->origin);
+    return found < starts->limit ? found : NO_END;
 }
 
 static size_t next_in_lines(emtb_matcher *matcher, struct starts *starts, const struct scan *text,
@@ -240,4 +248,38 @@ size_t emtb_next_start(emtb_matcher *matcher, struct starts *starts, const struc
             return found;
     }
     return NO_END;
+}
+
+bool emtb_lend_starts(emtb_matcher *matcher, struct starts *starts, struct volley *volley)
+{
+    const emtb_pattern *pattern = matcher->pattern;
+    if (volley->at < starts->limit) {
+        volley->at = larger(volley->at, starts->origin);
+        volley->marks = starts->bits;
+        volley->origin = starts->origin;
+        volley->limit = starts->limit;
+        return true;
+    }
+    if (next_listed_needle(matcher, starts, volley->text,
+                           first_needle(pattern, starts, volley->at)) == NO_END)
+        return false;
+    volley->sightings = &starts->sightings;
+    volley->next_needle = starts->next_sighting;
+    volley->limit =
+        smaller(end_of_starts(&pattern->filter->lead, pattern->behind, starts->sightings.end - 1),
+                volley->text->length + 1);
+    return true;
+}
+
+void emtb_take_starts_back(const emtb_matcher *matcher, struct starts *starts,
+                           const struct volley *volley, size_t from)
+{
+    if (volley->marks)
+        return;
+    const size_t needle = starts->sightings.base + starts->sightings.offsets[volley->next_needle];
+    const size_t spared = volley->failures + (chain_would_serve(matcher) ? volley->count : 0);
+    account_for_needles(matcher, starts, volley->text, smaller(from, needle), needle,
+                        (volley->next_needle - starts->next_sighting) * SIGHTING_COST +
+                            spared * ATTEMPT_COST);
+    starts->next_sighting = volley->next_needle;
 }

@@ -33,6 +33,21 @@ void emtb_begin_starts(struct starts *starts);
 size_t emtb_next_start(emtb_matcher *matcher, struct starts *starts, const struct scan *text,
                        size_t at);
 
+/* Whether there are many at once from there: marks, or needles at a fixed distance from them. */
+static inline bool has_starts_at_hand(const emtb_pattern *pattern, const struct starts *starts,
+                                      size_t at)
+{
+    if (at < starts->limit)
+        return starts->is_marked;
+    return starts->next_needle > 0 && at >= starts->needles_resume && pattern->has_fixed_lead;
+}
+
+/* Gives them to a volley that has its text and its place. Returns false if none is left. */
+bool emtb_lend_starts(emtb_matcher *matcher, struct starts *starts, struct volley *volley);
+/* After a volley that began at from. */
+void emtb_take_starts_back(const emtb_matcher *matcher, struct starts *starts,
+                           const struct volley *volley, size_t from);
+
 /* The first needle from at on; buckets is 0 if there is none. */
 struct sighting emtb_next_needle(emtb_matcher *matcher, const struct scan *text, size_t at);
 

@@ -7,6 +7,7 @@
 
 /* Each returns false if memory ran out. */
 bool emtb_equip_for_starts(emtb_matcher *matcher);
+bool emtb_equip_for_volleys(emtb_matcher *matcher);
 bool emtb_equip_for_chain(emtb_matcher *matcher);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef EMTB_ENGINE_STATE_MATCHER_H
 #define EMTB_ENGINE_STATE_MATCHER_H
 
-#include "engine/backtrack/backtrack.h"
+#include "engine/backtrack/volley.h"
 #include "engine/dfa/dfa.h"
 #include "engine/filter/account.h"
 #include "engine/order/sweep.h"
@@ -50,6 +50,9 @@ struct emtb_matcher {
     bool groups_wanted;        /* the caller asked for those of the match before */
     int64_t backtracking_gain; /* over the DFA, lately */
     int64_t overdrawn;         /* steps, in finding groups */
+    const struct volley_plan *volley_plan;
+    size_t *rows; /* for a volley's groups; NULL if it cannot give them */
+    size_t row_count;
     struct flags flags;
     uint64_t subject_count;
     struct progress *tested; /* by rule, if there are keys */
@@ -81,14 +84,6 @@ static inline struct scan subject_scan(const emtb_pattern *pattern, const char *
                                        size_t length)
 {
     return (struct scan){bytes_of(subject), length, pattern->terminator, .is_subject = true};
-}
-
-/* Where a line's own text stops, given its terminator's place. */
-static inline size_t content_end(const emtb_pattern *pattern, const struct scan *scan, size_t start,
-                                 size_t end)
-{
-    return end -
-           (pattern->crlf && end < scan->length && end > start && scan->text[end - 1] == '\r');
 }
 
 /* Notes why a search cannot go on past the line that starts there. */

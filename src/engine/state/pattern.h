@@ -65,16 +65,16 @@ struct emtb_pattern {
     size_t shortest;         /* match, in bytes */
     bool ends_anchored;      /* a match can end only where the subject does */
     bool leads_little;       /* so that text soon has a byte that the needles' lead lacks */
+    bool has_fixed_lead;     /* so that a needle gives its match's start */
     bool tests_by_dfa;       /* the shared body has all its rules, and no lookaround */
     bool has_tokens;         /* and it cannot match the empty word, and has no \K */
     bool matches_empty;      /* at every place */
     bool is_its_needles;     /* and they alone say which is the match */
     const bool *first_bytes; /* that a subject must begin with, if a match can start only there */
-    const struct byte_class
-        *idle_bytes; /* with which no match begins, if they are most of a text */
-    size_t
-        longest_short;   /* subject that is searched for spans without blocks or lists of needles */
-    int64_t sprint_rate; /* the work that a sprint may take for each byte; 0 for no sprint */
+    /* Those with which no match begins, if they are most of a text. */
+    const struct byte_class *idle_bytes;
+    size_t longest_short;      /* subject that gets no blocks or lists of needles */
+    int64_t sprint_rate;       /* the work that a sprint may take for each byte; 0 for no sprint */
     const struct body *shared; /* those of its rules that do not backtrack; may be NULL */
     const uint32_t *loners;    /* those that do */
     size_t loner_count;

@@ -153,11 +153,11 @@ INLINE uint64_t members_in(bytes x, enum class_shape shape, const struct class_t
 {
     switch (shape) {
     case SHAPE_BYTE:
-        return mask_equal(x, bytes_all(test->first));
+        return mask_equal(x, bytes_all(test->range.first));
     case SHAPE_RANGE:
-        return mask_in_range(x, test->first, test->span);
+        return mask_in_range(x, test->range.first, test->range.span);
     case SHAPE_CASES:
-        return mask_in_range(x | CASE_BIT, test->first, test->span);
+        return mask_in_range(x | CASE_BIT, test->range.first, test->range.span);
     case SHAPE_NIBBLES:
         return mask_equal(x, bytes_by_nibble(x, test->by_nibble)) ^ -(uint64_t)test->negated;
     case SHAPE_ASCII:

@@ -3,18 +3,30 @@
 #include "base/arena.h"
 
 /* Whether the set has every byte from its first to its last, and not all of them. */
-static bool is_range(struct byte_set set, struct class_test *test)
+static bool is_range(struct byte_set set, struct byte_range *range)
 {
     size_t count = 0;
     size_t last = 0;
     for (size_t w = 0; w < COUNT_OF(set.bits); w++) {
         if (set.bits[w] && count == 0)
-            test->first = (uint8_t)(64 * w + lowest_bit(set.bits[w]));
+            range->first = (uint8_t)(64 * w + lowest_bit(set.bits[w]));
         last = set.bits[w] ? 64 * w + highest_bit(set.bits[w]) : last;
         count += count_bits(set.bits[w]);
     }
-    test->span = (uint8_t)(last - test->first);
-    return count == test->span + 1U && count <= UINT8_MAX;
+    range->span = (uint8_t)(last - range->first);
+    return count == range->span + 1U && count <= UINT8_MAX;
+}
+
+bool emtb_is_byte_range(struct byte_set set, struct byte_range *range)
+{
+    const struct byte_set lower = {{0, set.bits[1] << CASE_BIT}};
+    const bool has_cases = (set.bits[0] | set.bits[2] | set.bits[3]) == 0 &&
+                           (set.bits[1] ^ lower.bits[1]) >> CASE_BIT == 0;
+    *range = (struct byte_range){0};
+    if (is_range(set, range))
+        return true;
+    range->ignored = CASE_BIT;
+    return has_cases && is_range(lower, range);
 }
 
 /* Whether the ASCII bytes in these two words all differ in their low four bits. */
@@ -43,18 +55,15 @@ static struct class_test test_for(struct byte_set set, bool in_ascii_text)
     if (in_ascii_text)
         set.bits[2] = set.bits[3] = 0;
     const bool no_high = (set.bits[2] | set.bits[3]) == 0;
-    const struct byte_set lower = {{0, set.bits[1] << CASE_BIT}};
-    const bool has_cases =
-        no_high && set.bits[0] == 0 && (set.bits[1] ^ lower.bits[1]) >> CASE_BIT == 0;
-
-    if (is_range(set, &test)) {
-        test.shape = test.span == 0 ? SHAPE_BYTE : SHAPE_RANGE;
+    const bool has_range = emtb_is_byte_range(set, &test.range);
+    if (has_range && !test.range.ignored) {
+        test.shape = test.range.span == 0 ? SHAPE_BYTE : SHAPE_RANGE;
     } else if (no_high && has_distinct_nibbles(set.bits[0], set.bits[1], &test)) {
         test.shape = SHAPE_NIBBLES;
     } else if (all_high && has_distinct_nibbles(~set.bits[0], ~set.bits[1], &test)) {
         test.shape = SHAPE_NIBBLES;
         test.negated = true;
-    } else if (has_cases && is_range(lower, &test)) {
+    } else if (has_range) {
         test.shape = SHAPE_CASES;
     } else {
         test.shape = no_high ? SHAPE_ASCII : SHAPE_ANY;
@@ -72,6 +81,10 @@ void emtb_make_byte_class(struct byte_class *class, const struct byte_set *membe
         }
     }
     class->has_high = (members->bits[2] | members->bits[3]) != 0;
+    class->all_high = -(uint64_t)((members->bits[2] & members->bits[3]) == UINT64_MAX);
+    class->splits_high = class->has_high && !class->all_high;
+    for (size_t low = 0; low < 16; low++)
+        class->unlike_high[low] = class->columns[0][low] ^ (uint8_t) class->all_high;
     class->in_ascii_text = test_for(*members, true);
     class->in_any_text = test_for(*members, false);
 }

@@ -23,15 +23,30 @@ static inline void add_bytes(struct byte_set *set, struct byte_set more)
         set->bits[w] |= more.bits[w];
 }
 
+static inline struct byte_set other_bytes(struct byte_set set)
+{
+    return (struct byte_set){{~set.bits[0], ~set.bits[1], ~set.bits[2], ~set.bits[3]}};
+}
+
 static inline bool has_bytes(struct byte_set set)
 {
     return (set.bits[0] | set.bits[1] | set.bits[2] | set.bits[3]) != 0;
 }
 
+/* The bytes from first to first + span, once the ignored bits are set. */
+struct byte_range {
+    uint8_t ignored;
+    uint8_t first;
+    uint8_t span;
+};
+
+/* Whether the set is a range of fewer than 256, perhaps in both of ASCII's cases. */
+bool emtb_is_byte_range(struct byte_set set, struct byte_range *range);
+
 enum class_shape {
-    SHAPE_BYTE,    /* first */
-    SHAPE_RANGE,   /* from first to first + span */
-    SHAPE_CASES,   /* the same, once the bit that tells ASCII's cases apart is set */
+    SHAPE_BYTE,    /* a range of one */
+    SHAPE_RANGE,   /* one that ignores nothing */
+    SHAPE_CASES,   /* one that ignores CASE_BIT */
     SHAPE_NIBBLES, /* the byte is the entry at its low four bits or, if negated, is not */
     SHAPE_ASCII,   /* any set of bytes below 128 */
     SHAPE_ANY
@@ -40,8 +55,7 @@ enum class_shape {
 /* The cheapest way to tell a class's members. */
 struct class_test {
     enum class_shape shape;
-    uint8_t first;
-    uint8_t span;
+    struct byte_range range;
     bool negated;
     uint8_t by_nibble[16];
 };
@@ -56,6 +70,10 @@ struct byte_class {
     struct class_test in_ascii_text;
     struct class_test in_any_text;
     bool has_high;
+    bool splits_high; /* it has some of the bytes from 128 up, and not all */
+    /* Otherwise the class is the ASCII bytes that differ from those, and whether it has those. */
+    uint8_t unlike_high[16]; /* as columns */
+    uint64_t all_high;       /* all ones, or 0 */
 };
 
 /* Which of a filter's eight buckets let each byte stand at one offset from the candidate. */
