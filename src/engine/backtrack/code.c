@@ -387,6 +387,7 @@ static uint32_t add_instruction(struct coder *c, uint32_t pc)
         operation.kind = RUN_END;
         break;
     case DO_PEEK:
+        operation.members = symbols_of_set(&c->book->order->symbols->alphabet, instruction->value);
         break;
     }
     add_branching(c, operation, instruction->other);

@@ -4,6 +4,8 @@
 #ifndef EMTB_ENGINE_BACKTRACK_CODE_H
 #define EMTB_ENGINE_BACKTRACK_CODE_H
 
+#include <string.h>
+
 #include "engine/backtrack/reader.h"
 #include "engine/vector/widths.h"
 
@@ -47,6 +49,17 @@ static inline bool is_literal(struct literal literal, uint64_t word)
     return (word | literal.ignored) == literal.bytes;
 }
 
+/* Too near the limit to read a word, it always may. */
+static inline bool may_be_literal(struct literal literal, const uint8_t *text, size_t at,
+                                  size_t limit)
+{
+    uint64_t word = 0;
+    if (at + MAX_LITERAL > limit)
+        return true;
+    memcpy(&word, text + at, sizeof word);
+    return is_literal(literal, word);
+}
+
 /* Sets of single bytes in a row, as in a date. Each is a range, once its ignored bits are set. */
 struct sequence {
     uint8_t ignored[LARGEST_VECTOR];
@@ -81,6 +94,7 @@ struct operation {
         struct {                /* the rest */
             const struct instruction *instruction;
             const struct operation *inner;
+            const uint64_t *members; /* RUN_PEEK: its set's symbols */
         };
     };
 };

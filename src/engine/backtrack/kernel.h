@@ -108,13 +108,8 @@ INLINE bool read_repeat(struct path *p, const struct operation *repeat, size_t *
 /* A look at what follows a repeat spares most frames. */
 INLINE bool may_leave(const struct path *p, const struct operation *repeat, size_t at)
 {
-    if (!repeat->rest_guard[byte_at(p->b->subject, at)])
-        return false;
-    if (at + MAX_LITERAL > p->limit)
-        return true;
-    uint64_t word = 0;
-    memcpy(&word, p->text + at, sizeof word);
-    return is_literal(repeat->literal, word);
+    return repeat->rest_guard[byte_at(p->b->subject, at)] &&
+           may_be_literal(repeat->literal, p->text, at, p->limit);
 }
 
 /* Leaves the run at the last place from here down to the floor where what follows may begin. */
@@ -169,13 +164,18 @@ INLINE bool leave_lazily(struct path *p, const struct operation *repeat, size_t 
     return found;
 }
 
-INLINE bool peek_holds(const struct path *p, const struct instruction *test)
+INLINE bool peek_holds(const struct path *p, const struct operation *peek)
 {
-    const struct order *order = p->b->book.order;
-    return reads_symbol(order, test->value,
-                        (test->behind ? symbol_before(order, p->b->subject, p->at)
-                                      : symbol_after(order, p->b->subject, p->at))
-                            .value);
+    const struct backtracker *b = p->b;
+    const bool behind = peek->instruction->behind;
+    if (p->at - behind >= b->subject.length)
+        return false;
+    uint32_t symbol = p->text[p->at - behind];
+    if (__builtin_expect(symbol > MAX_ASCII, false))
+        symbol = (behind ? symbol_before(b->book.order, b->subject, p->at)
+                         : symbol_after(b->book.order, b->subject, p->at))
+                     .value;
+    return bit_test(peek->members, symbol);
 }
 
 /* The place so many characters before at, or NO_PLACE. */
@@ -385,7 +385,7 @@ INLINE enum verdict follow_path(struct path *p, const struct operation *op, size
             op = branch(op, is_at_end(b->subject, p->at));
             continue;
         case RUN_PEEK:
-            op = branch(op, peek_holds(p, op->instruction));
+            op = branch(op, peek_holds(p, op));
             continue;
         case RUN_FORK:
             if ((verdict = check_limits(p)) != VERDICT_YES)

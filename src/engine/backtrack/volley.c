@@ -34,6 +34,8 @@ void emtb_plan_openings(struct volley_plan *plan, const struct order *order)
     const struct operation *first = plan->code;
     while (first->kind == RUN_NOTE || first->kind == RUN_SAVE)
         first++;
+    plan->opening =
+        first->kind == RUN_LITERAL ? first->literal : (struct literal){UINT64_MAX, UINT64_MAX};
     if (is_open_run(first) && !plan->body->backtracks)
         plan->ruled_out = first->reader->uncounted;
     else if (needs_word_start(first, order->symbols, beginning))

@@ -22,6 +22,7 @@ static inline size_t row_width(const struct order *order)
 struct volley_plan {
     struct byte_class idle;      /* the bytes with which no match begins */
     struct byte_class ruled_out; /* where an attempt fails, so do all in the run of these there */
+    struct literal opening;      /* how every match begins */
     const struct operation *code;
     const struct body *body;
     const struct symbols *symbols;
@@ -54,11 +55,16 @@ struct volley {
     size_t room;
     size_t *rows; /* for the groups of each match, or NULL */
 
-    /* In a short subject the starts are the bytes that are not idle. Those before limit are tried
-     * for a needle already seen, and others are sought from next_needle on. */
+    /* In a subject the starts can be the bytes that are not idle. Those before limit are tried, for
+     * a needle already seen, and other needles are sought from next_needle on, unless that is
+     * NO_PLACE. */
     size_t limit;
     size_t next_needle;
-    /* In a long text the starts before limit are given: as a bit for each place from origin, or
+    /* Failures may take what another way to starts would for the text passed, and this much more.
+     */
+    int64_t patience;
+    int64_t bytes_for_step;
+    /* Or the starts before limit are given: as a bit for each place from origin, or
      * else as the sightings from next_needle on, of needles whose lead is fixed. */
     const struct scan *text;
     struct line *line; /* moves on, and keeps its number */

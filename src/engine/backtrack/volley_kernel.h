@@ -8,10 +8,7 @@
 #include "engine/text/kernel.h"
 
 enum {
-    /* Failures may take what starting the DFA does, and what it would for the text passed. */
-    FAILURE_STEPS = 3, /* beyond its own */
-    PATIENCE = 20,
-    BYTES_FOR_PATIENCE = 2
+    FAILURE_STEPS = 3 /* beyond its own */
 };
 
 enum start_source {
@@ -27,10 +24,9 @@ static size_t open_at_needle(const struct volley_plan *plan, struct volley *v,
 {
     const struct needle_filter *filter = plan->filter;
     const size_t from = larger(v->next_needle, first_needle_for(&filter->lead, plan->behind, at));
-    const size_t needle =
-        from >= subject.length
-            ? subject.length
-            : find_needle(filter, probes_for_glance(filter), subject.text, subject.length, from).at;
+    const size_t needle = from >= subject.length
+                              ? subject.length
+                              : find_needle(filter, subject.text, subject.length, from).at;
     if (needle == subject.length)
         return NO_PLACE;
     v->next_needle = needle + 1;
@@ -53,8 +49,12 @@ INLINE size_t next_unidle(struct backtracker *b, const struct volley_plan *plan,
             (++at == length || plan->idle.table[b->subject.text[at]]))
             at = pass_bytes(&b->pane, &plan->idle, &b->subject, at, smaller(v->limit, length),
                             &b->budget);
-        if (at < v->limit)
+        if (at >= v->limit)
+            continue;
+        if (may_be_literal(plan->opening, b->subject.text, at, length))
             return at < length || plan->may_start_at_end ? at : NO_PLACE;
+        v->patience -= v->bytes_for_step;
+        at++;
     }
     return NO_PLACE;
 }
@@ -127,7 +127,8 @@ INLINE enum volley_end fire_once(struct backtracker *b, const struct volley_plan
                                  struct volley *v)
 {
     struct goal goal = {.aim = plan->aim};
-    const enum verdict verdict = shoot(b, plan, 0, &goal);
+    b->budget = FIRST_STEPS;
+    const enum verdict verdict = v->at == 0 ? shoot(b, plan, 0, &goal) : VERDICT_NO;
     v->steps = FIRST_STEPS - b->budget;
     if (verdict > VERDICT_YES)
         return VOLLEY_TOO_COSTLY;
@@ -142,11 +143,11 @@ INLINE enum volley_end fire(struct backtracker *b, const struct volley_plan *pla
 {
     const size_t from = v->at;
     struct goal goal = {.aim = plan->aim};
-    int64_t wasted = 0;
     for (size_t at = from;;) {
         const size_t start = next_start(b, plan, v, source, at);
         if (start == NO_PLACE) {
-            v->at = source == FROM_BYTES ? b->subject.length + 1 : larger(at, v->limit);
+            v->at = source == FROM_BYTES && v->next_needle != NO_PLACE ? b->subject.length + 1
+                                                                       : larger(at, v->limit);
             return VOLLEY_AT_LIMIT;
         }
         at = start + 1;
@@ -170,9 +171,10 @@ INLINE enum volley_end fire(struct backtracker *b, const struct volley_plan *pla
                                 &b->budget);
             v->at = at;
             v->failures++;
-            wasted += steps + FAILURE_STEPS;
             if (source == FROM_BYTES &&
-                wasted > PATIENCE + (int64_t)((at - from) / BYTES_FOR_PATIENCE))
+                (v->patience -= (steps + FAILURE_STEPS) * v->bytes_for_step) +
+                        (int64_t)(at - from) <
+                    0)
                 return VOLLEY_IN_VAIN;
         } else {
             v->at = start;
@@ -205,14 +207,14 @@ static enum volley_end anchored_volley(struct backtracker *b, const struct volle
     return fire_in_rows(b, plan, v, FROM_ANCHOR);
 }
 
-static enum volley_end short_volley(struct backtracker *b, const struct volley_plan *plan,
-                                    struct volley *v)
+static enum volley_end byte_volley(struct backtracker *b, const struct volley_plan *plan,
+                                   struct volley *v)
 {
     return fire_in_rows(b, plan, v, FROM_BYTES);
 }
 
-static enum volley_end long_volley(struct backtracker *b, const struct volley_plan *plan,
-                                   struct volley *v)
+static enum volley_end given_volley(struct backtracker *b, const struct volley_plan *plan,
+                                    struct volley *v)
 {
     return v->marks ? fire_in_rows(b, plan, v, FROM_MARKS)
                     : fire_in_rows(b, plan, v, FROM_SIGHTINGS);

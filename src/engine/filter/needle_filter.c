@@ -65,9 +65,9 @@ const struct needle_filter *emtb_needle_filter(struct arena *arena, struct arena
     for (size_t offset = 0; offset < layout->depth; offset++)
         emtb_tabulate_buckets(layout, offset, filter->buckets[offset]);
     filter->probes = emtb_choose_probes(arena, layout, MISS_COST);
-    while (filter->inner_probes < filter->probes.count &&
-           filter->probes.order[filter->inner_probes] < filter->shortest)
-        filter->inner_probes++;
+    while (filter->short_probes < smaller(filter->probes.enough + 1, filter->probes.count) &&
+           filter->probes.order[filter->short_probes] < filter->shortest)
+        filter->short_probes++;
     filter->description = describe_needles(arena, list);
     return filter;
 }

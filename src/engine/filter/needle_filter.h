@@ -18,7 +18,8 @@ struct needle_filter {
     uint8_t (*buckets)[256]; /* by offset and byte; past its end a needle allows any byte */
     size_t depth;            /* the longest needle */
     size_t shortest;
-    size_t inner_probes;                  /* how many at the front lie within the shortest */
+    /* How many a short text gets, which has no time to teach it. They lie within the shortest. */
+    size_t short_probes;
     uint8_t ended[MAX_NEEDLE_LENGTH + 1]; /* by length, the buckets with a needle no longer */
     /* Each bucket has one needle, which lies within a line, and the pattern matches just these. */
     bool exact;
@@ -52,12 +53,6 @@ struct sightings {
 const struct needle_filter *emtb_needle_filter(struct arena *arena, struct arena *work,
                                                const struct tree *tree, const emtb_options *options,
                                                uint8_t terminator, bool crlf);
-
-/* In a short text, where there is no time to learn how many it needs. */
-static inline size_t probes_for_glance(const struct needle_filter *filter)
-{
-    return smaller(filter->probes.enough + 1, filter->probes.count);
-}
 
 /* The offsets that were probed are the least likely to say no, so they come last. */
 static inline size_t nth_to_confirm(const struct needle_filter *filter, size_t probed, size_t n)

@@ -7,6 +7,9 @@
 
 enum {
     SHORT_TEXT = STRIDE < 128 ? STRIDE : 128,
+    SHORT_VECTORS = SHORT_TEXT / VECTOR_BYTES,
+    WORD_VECTORS = 64 / VECTOR_BYTES,
+    MAX_SHORT_TEXT = 1024,
     MAX_MISSES = 8,
     CONFIRMED_AT_ONCE = 4 /* offsets */
 };
@@ -131,81 +134,107 @@ static __attribute__((noinline)) struct sighting find_from(const struct needle_f
     return (struct sighting){length, 0, sighting.misses};
 }
 
-/* What the probes let through in a short text: words of places, each counted from its base. */
-struct short_notes {
-    uint64_t places[SHORT_TEXT / 64];
-    size_t bases[SHORT_TEXT / 64];
-};
-
-/* Probes from 1 to SHORT_TEXT places. Vectors overlap, or are loaded under a mask, so that the
- * length decides few branches. */
-INLINE struct short_notes probe_short_text(enum probe_kind kind, const struct probe *probes,
-                                           size_t count, const uint8_t *text, size_t places)
-{
-    const bool masked = VECTOR_BYTES == LARGEST_VECTOR;
-    bytes found[SHORT_TEXT / VECTOR_BYTES];
-    size_t starts[COUNT_OF(found)];
-    struct short_notes notes = {{0}, {0}};
-    if (!masked && places < VECTOR_BYTES) {
-        bytes part = no_probes(kind);
-        for (size_t p = 0; p < count; p++)
-            part = with_probe(kind, part, &probes[p],
-                              bytes_load_part(text + probes[p].offset, places));
-        notes.places[0] = places_passing(kind, part) & bits_below(places);
-        return notes;
-    }
-#pragma GCC unroll 4
-    for (size_t v = 0; v < COUNT_OF(found); v++) {
-        found[v] = no_probes(kind);
-        starts[v] = smaller(v * VECTOR_BYTES, masked ? places : places - VECTOR_BYTES);
-    }
-    for (size_t p = 0; p < count; p++) {
-#pragma GCC unroll 4
-        for (size_t v = 0; v < COUNT_OF(found); v++) {
-            const uint8_t *from = text + probes[p].offset + starts[v];
-            found[v] =
-                with_probe(kind, found[v], &probes[p],
-                           masked ? bytes_load_part(from, places - starts[v]) : bytes_load(from));
-        }
-    }
-#pragma GCC unroll 4
-    for (size_t v = 0; v < COUNT_OF(found); v++) {
-        const size_t w = v * VECTOR_BYTES / 64;
-        notes.bases[w] = starts[w * 64 / VECTOR_BYTES];
-        notes.places[w] |=
-            (places_passing(kind, found[v]) & bits_below(masked ? places - starts[v] : 64))
-            << (starts[v] - notes.bases[w]);
-    }
-    return notes;
-}
-
-static struct sighting find_needle(const struct needle_filter *filter, size_t probe_count,
-                                   const uint8_t *text, size_t length, size_t at)
+/* For fewer places than a vector has. */
+INLINE struct sighting find_in_part(enum probe_kind kind, size_t count,
+                                    const struct needle_filter *filter, const uint8_t *text,
+                                    size_t length, size_t at)
 {
     const struct probe *probes = filter->probes.items;
-    const size_t count = smaller(probe_count, filter->inner_probes);
-    const enum probe_kind kind = kind_of_first(&filter->probes, count);
+    const size_t places = length - filter->shortest + 1 - at;
+    bytes found = no_probes(kind);
+#pragma GCC unroll 3
+    for (size_t p = 0; p < count; p++)
+        found = with_probe(kind, found, &probes[p],
+                           bytes_load_part(text + at + probes[p].offset, places));
+    struct sighting sighting = {0};
+    return confirm_any(filter, count, text, length, at,
+                       places_passing(kind, found) & (bit_at(places) - 1), &sighting)
+               ? sighting
+               : (struct sighting){length, 0, sighting.misses};
+}
+
+/* Takes up to SHORT_TEXT places at a time. Vectors overlap, or are loaded under a mask, so that the
+ * length decides few branches. */
+INLINE struct sighting find_in_short(enum probe_kind kind, size_t count,
+                                     const struct needle_filter *filter, const uint8_t *text,
+                                     size_t length, size_t at)
+{
+    const bool masked = VECTOR_BYTES == LARGEST_VECTOR;
+    const struct probe *probes = filter->probes.items;
+    const size_t end = length - filter->shortest + 1;
+    const size_t places = smaller(end - at, SHORT_TEXT);
+    if (!masked && places < VECTOR_BYTES)
+        return find_in_part(kind, count, filter, text, length, at);
+    size_t starts[SHORT_VECTORS];
+#pragma GCC unroll 4
+    for (size_t v = 0; v < SHORT_VECTORS; v++)
+        starts[v] = smaller(v * VECTOR_BYTES, masked ? places : places - VECTOR_BYTES);
+
+    struct sighting sighting = {0};
+    for (;; at = smaller(at + places, end - places)) {
+        bytes found[SHORT_VECTORS];
+#pragma GCC unroll 4
+        for (size_t v = 0; v < SHORT_VECTORS; v++)
+            found[v] = no_probes(kind);
+#pragma GCC unroll 3
+        for (size_t p = 0; p < count; p++) {
+            const uint8_t *from = text + at + probes[p].offset;
+#pragma GCC unroll 4
+            for (size_t v = 0; v < SHORT_VECTORS; v++)
+                found[v] = with_probe(kind, found[v], &probes[p],
+                                      masked ? bytes_load_part(from + starts[v], places - starts[v])
+                                             : bytes_load(from + starts[v]));
+        }
+        if (any_passes(kind, found, SHORT_VECTORS)) {
+            uint64_t words[SHORT_TEXT / 64] = {0};
+#pragma GCC unroll 4
+            for (size_t v = 0; v < SHORT_VECTORS; v++)
+                words[v / WORD_VECTORS] |=
+                    (places_passing(kind, found[v]) & bits_below(masked ? places - starts[v] : 64))
+                    << (starts[v] - starts[v - v % WORD_VECTORS]);
+#pragma GCC unroll 2
+            for (size_t w = 0; w < COUNT_OF(words); w++)
+                if (confirm_any(filter, count, text, length, at + starts[w * WORD_VECTORS],
+                                words[w], &sighting))
+                    return sighting;
+        }
+        if (at + places == end)
+            return (struct sighting){length, 0, sighting.misses};
+    }
+}
+
+/* A function for each usual kind and number of probes has few registers to save. */
+#define SHORT_FINDER(name, kind, count)                                                            \
+    static __attribute__((noinline)) struct sighting name(                                         \
+        const struct needle_filter *filter, const uint8_t *text, size_t length, size_t at)         \
+    {                                                                                              \
+        return find_in_short(kind, count, filter, text, length, at);                               \
+    }
+
+SHORT_FINDER(find_by_one, PROBE_EXACT, 1)
+SHORT_FINDER(find_by_two, PROBE_EXACT, 2)
+SHORT_FINDER(find_by_three, PROBE_EXACT, 3)
+SHORT_FINDER(find_by_exact, PROBE_EXACT, filter->short_probes)
+SHORT_FINDER(find_by_low, PROBE_LOW, filter->short_probes)
+SHORT_FINDER(find_by_whole, PROBE_WHOLE, filter->short_probes)
+
+static struct sighting find_needle(const struct needle_filter *filter, const uint8_t *text,
+                                   size_t length, size_t at)
+{
+    const size_t count = filter->short_probes;
     if (length - at < filter->shortest)
         return (struct sighting){length, 0, 0};
-    const size_t end = length - filter->shortest + 1;
-    if (end - at > (size_t)4 * SHORT_TEXT || count == 0)
-        return find_from(filter, probe_count, text, length, at);
-    struct sighting sighting = {0};
-    for (size_t places = 0; at < end; at += places) {
-        places = smaller(end - at, SHORT_TEXT);
-        const struct short_notes notes =
-            kind == PROBE_EXACT ? probe_short_text(PROBE_EXACT, probes, count, text + at, places)
-            : kind == PROBE_LOW ? probe_short_text(PROBE_LOW, probes, count, text + at, places)
-                                : probe_short_text(PROBE_WHOLE, probes, count, text + at, places);
-        if (!(notes.places[0] | notes.places[COUNT_OF(notes.places) - 1]))
-            continue;
-#pragma GCC unroll 2
-        for (size_t w = 0; w < COUNT_OF(notes.places); w++)
-            if (confirm_any(filter, count, text, length, at + notes.bases[w], notes.places[w],
-                            &sighting))
-                return sighting;
-    }
-    return (struct sighting){length, 0, sighting.misses};
+    if (length - at > MAX_SHORT_TEXT || count == 0)
+        return find_from(filter, larger(count, filter->probes.enough), text, length, at);
+    if (count > filter->probes.exact)
+        return filter->probes.kind == PROBE_LOW ? find_by_low(filter, text, length, at)
+                                                : find_by_whole(filter, text, length, at);
+    if (count == 3)
+        return find_by_three(filter, text, length, at);
+    if (count == 2)
+        return find_by_two(filter, text, length, at);
+    return count == 1 ? find_by_one(filter, text, length, at)
+                      : find_by_exact(filter, text, length, at);
 }
 
 #endif

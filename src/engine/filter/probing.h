@@ -50,12 +50,17 @@ INLINE void probe_vectors(enum probe_kind kind, const struct probe *probes, size
         found[v] = settled(found[v]);
 }
 
-INLINE bool stride_passes(enum probe_kind kind, const bytes found[static STRIDE_VECTORS])
+INLINE bool any_passes(enum probe_kind kind, const bytes *found, size_t vectors)
 {
-    if (kind != PROBE_EXACT)
-        return mask_nonzero(found[0] | found[1] | found[2] | found[3]);
-    return places_passing(kind,
-                          bytes_min(bytes_min(found[0], found[1]), bytes_min(found[2], found[3])));
+    bytes any = found[0];
+#pragma GCC unroll 4
+    for (size_t v = 1; v < vectors; v++) {
+        if (kind == PROBE_EXACT)
+            any = bytes_min(any, found[v]);
+        else
+            any |= found[v];
+    }
+    return places_passing(kind, any);
 }
 
 /* What the probes let through in some words of 64 places. */
@@ -84,7 +89,7 @@ INLINE size_t note_with(enum probe_kind kind, const struct probe *probes, size_t
         for (size_t line = 0; line < STRIDE; line += 64)
             prefetch(text + at + line, PREFETCH_DISTANCE);
         if (w == 0) {
-            if (__builtin_expect(!stride_passes(kind, found), true))
+            if (__builtin_expect(!any_passes(kind, found, STRIDE_VECTORS), true))
                 continue;
             notes->base = at;
             to = smaller(to, at + group);

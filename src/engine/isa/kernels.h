@@ -37,9 +37,9 @@ struct kernels {
     size_t (*stream_spans)(const struct chain *chain, struct chain_scratch *scratch,
                            const struct piece *piece, struct chain_cursor *cursor,
                            emtb_span spans[static SPAN_BATCH]);
-    /* Looks from at with the first probe_count probes, until a needle, a few misses or the end. */
-    struct sighting (*find_needle)(const struct needle_filter *filter, size_t probe_count,
-                                   const uint8_t *text, size_t length, size_t at);
+    /* Looks from at until a needle, a few misses or the end. */
+    struct sighting (*find_needle)(const struct needle_filter *filter, const uint8_t *text,
+                                   size_t length, size_t at);
     /* Lists the needles that begin from at up to sightings->end, which it chooses. */
     void (*list_needles)(const struct needle_filter *filter, size_t probe_count,
                          const uint8_t *text, size_t length, size_t at,
@@ -55,8 +55,8 @@ struct kernels {
     enum verdict (*backtrack)(struct backtracker *backtracker, const struct body *body,
                               size_t start, struct goal *goal);
     volley_kernel *anchored_volley;
-    volley_kernel *short_volley;
-    volley_kernel *long_volley;
+    volley_kernel *byte_volley;
+    volley_kernel *given_volley;
     /* The first place from at on that is not before a member of the class. */
     size_t (*pass_class)(const struct byte_class *class, struct subject subject, size_t at);
     size_t (*count_byte)(const uint8_t *text, size_t length, uint8_t byte);

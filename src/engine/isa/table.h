@@ -25,8 +25,8 @@ const struct kernels KERNELS = {
     .list_candidates = list_candidates,
     .backtrack = backtrack,
     .anchored_volley = anchored_volley,
-    .short_volley = short_volley,
-    .long_volley = long_volley,
+    .byte_volley = byte_volley,
+    .given_volley = given_volley,
     .pass_class = pass_class,
     .count_byte = count_byte,
 };

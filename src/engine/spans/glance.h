@@ -43,8 +43,8 @@ INLINE struct glance glance_for_needle(emtb_matcher *matcher, struct subject sub
     struct glances *glances = &matcher->glances;
     const size_t origin = *from;
     const size_t at = origin - smaller(pattern->behind.most, origin);
-    const struct sighting sighting = pattern->kernels->find_needle(
-        filter, probes_for_glance(filter), subject.text, subject.length, at);
+    const struct sighting sighting =
+        pattern->kernels->find_needle(filter, subject.text, subject.length, at);
     const size_t cost =
         CALL_COST + (sighting.at - at) / 8 + NEAR_MISS_COST * (size_t)sighting.misses;
     matcher->work += cost;
@@ -55,8 +55,8 @@ INLINE struct glance glance_for_needle(emtb_matcher *matcher, struct subject sub
     }
     if (!pattern->first_bytes && sighting.at > origin) {
         *from = character_edge(pattern->symbols, subject,
-                               first_start_for(&filter->lead, pattern->leads_little, subject.text,
-                                               origin, sighting.at));
+                               first_start_for(&filter->lead, backs_over_leads(pattern),
+                                               subject.text, origin, sighting.at));
         glances->skipped += *from - origin;
     }
     return (struct glance){true, filter->exact && pattern->selecting ? sighting.buckets : 0,

@@ -103,7 +103,8 @@ static size_t take_empty(const emtb_pattern *pattern, struct sprint *sprint, siz
 INLINE bool suits_long_volley(emtb_matcher *matcher, const struct sprint *sprint,
                               const struct finder *finder, const struct batch *batch)
 {
-    return has_starts_at_hand(matcher->pattern, &finder->starts, sprint->at) &&
+    return (has_starts_at_hand(matcher->pattern, &finder->starts, sprint->at) ||
+            suits_byte_volley(matcher->pattern, sprint, finder)) &&
            sprint->at >= sprint->volleys_resume &&
            !(sprint->is_dense && sprint->at >= sprint->tokens_resume) &&
            volleys_pay(matcher, batch);

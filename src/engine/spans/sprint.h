@@ -21,6 +21,8 @@ struct sprint {
     int64_t balance;
     bool is_dense; /* the last batch was */
     size_t volleys_resume;
+    size_t bytes_resume; /* as their starts */
+    int64_t impatience;
     size_t tokens_resume;
     int64_t token_gain;
     struct line line;
@@ -36,7 +38,8 @@ static inline void begin_sprint(struct sprint *sprint, size_t at)
     sprint->at = at;
     sprint->previous_end = NO_END;
     sprint->is_dense = false;
-    sprint->token_gain = 0;
+    sprint->token_gain = sprint->impatience = 0;
+    sprint->bytes_resume = 0;
     sprint->resumes = sprint->volleys_resume = sprint->tokens_resume = sprint->line.next = 0;
     sprint->balance = INT64_MAX / 2;
 }

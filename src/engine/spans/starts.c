@@ -40,8 +40,7 @@ struct sighting emtb_next_needle(emtb_matcher *matcher, const struct scan *text,
     struct sighting sighting = {.at = at};
     while (!sighting.buckets && sighting.at < text->length) {
         const size_t from = sighting.at;
-        sighting = matcher->pattern->kernels->find_needle(filter, filter->probes.enough, text->text,
-                                                          text->length, from);
+        sighting = matcher->pattern->kernels->find_needle(filter, text->text, text->length, from);
         matcher->work += (sighting.at - from) / 8 + sighting.misses + 1;
     }
     return sighting;

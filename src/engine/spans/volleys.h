@@ -7,6 +7,9 @@
 
 enum {
     SHOT_COST = 40,
+    /* A volley's patience in a short subject, where the DFA would find the starts. */
+    SHORT_PATIENCE = 40,
+    DFA_BYTES_FOR_STEP = 2,
     STEPS_SPARED = 2 /* for each attempt, against one that a sprint makes itself */
 };
 
@@ -61,24 +64,36 @@ INLINE size_t volley_in_short(emtb_matcher *matcher, struct sprint *sprint, stru
     const struct volley_plan *plan = matcher->volley_plan;
     struct volley volley;
     aim_volley(matcher, sprint, batch, &volley);
-    volley_kernel *kernel = matcher->pattern->kernels->short_volley;
-    if (plan->body->anchored && sprint->at == 0) {
+    volley_kernel *kernel = matcher->pattern->kernels->byte_volley;
+    if (plan->body->anchored) {
         kernel = matcher->pattern->kernels->anchored_volley;
-    } else if (plan->body->anchored || !plan->filter || matcher->glances.resting) {
-        volley.limit = plan->body->anchored ? 0 : subject.length + 1;
-        volley.next_needle = NO_END;
+    } else if (!plan->filter || matcher->glances.resting) {
+        volley.limit = subject.length + 1;
+        volley.next_needle = NO_PLACE;
     } else {
         volley.limit =
             needle == NO_END ? 0 : end_of_starts(&plan->filter->lead, plan->behind, needle);
         volley.next_needle = needle == NO_END ? 0 : needle + 1;
     }
+    volley.patience = SHORT_PATIENCE;
+    volley.bytes_for_step = DFA_BYTES_FOR_STEP;
     set_subject(&matcher->backtracker, subject);
     if (kernel(&matcher->backtracker, plan, &volley) > VOLLEY_AT_LIMIT)
         sprint->volleys_resume = NO_END;
     return take_volley(matcher, sprint, batch, &volley);
 }
 
-/* The starts are at hand. */
+/* Before the stream kernel is asked for a long subject's starts, its bytes are tried. */
+static inline bool suits_byte_volley(const emtb_pattern *pattern, const struct sprint *sprint,
+                                     const struct finder *finder)
+{
+    return finder->text.is_subject &&
+           sprint->at >= larger(finder->starts.limit, sprint->bytes_resume) &&
+           (!pattern->filter || sprint->at < finder->starts.needles_resume) &&
+           pattern->asked_kernel == EMTB_KERNEL_AUTO;
+}
+
+/* That suits, or the starts are at hand. */
 size_t emtb_volley_in_long(emtb_matcher *matcher, struct sprint *sprint, struct finder *finder,
                            struct batch *batch);
 

@@ -94,6 +94,12 @@ static inline bool finds_by_automaton(const emtb_pattern *pattern)
     return pattern->has_automaton && (!pattern->trie || pattern->trie_selects);
 }
 
+/* In a short subject, passing idle bytes forwards is quicker. */
+static inline bool backs_over_leads(const emtb_pattern *pattern)
+{
+    return pattern->leads_little && !pattern->idle_bytes;
+}
+
 static inline bool is_just_automaton(const emtb_pattern *pattern)
 {
     return !pattern->trie_selects && !pattern->keys;

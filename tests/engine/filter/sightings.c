@@ -76,9 +76,14 @@ static bool lists_all(const struct trial *t, size_t probes, const uint8_t *text,
 static bool finds_first(const struct trial *t, size_t probes, const uint8_t *text, size_t length,
                         size_t at)
 {
+    struct needle_filter filter = *t->filter;
+    filter.probes.enough = probes;
+    for (filter.short_probes = 0; filter.short_probes < probes &&
+                                  filter.probes.order[filter.short_probes] < filter.shortest;)
+        filter.short_probes++;
     struct sighting sighting = {.at = at};
     while (!sighting.buckets && sighting.at < length)
-        sighting = t->kernels->find_needle(t->filter, probes, text, length, sighting.at);
+        sighting = t->kernels->find_needle(&filter, text, length, sighting.at);
     return sighting.at == next_needle(t->filter, text, length, at);
 }
 
