@@ -244,7 +244,7 @@ static __attribute__((noinline)) bool test_from(emtb_matcher *matcher, struct su
                                                 size_t from)
 {
     const emtb_pattern *pattern = matcher->pattern;
-    struct scan scan = {subject.text, subject.length, pattern->terminator, .is_subject = true};
+    struct scan scan = subject_scan(pattern, subject);
     if (!pattern->selecting)
         matcher->status = scan_by_finder(matcher, &scan, from);
     else if (subject.length - from >= BLOCK)
@@ -294,28 +294,41 @@ INLINE bool test_by_automaton(emtb_matcher *matcher, struct subject subject)
     return test_from(matcher, subject, from);
 }
 
+static bool test_by_trie(emtb_matcher *matcher, struct subject subject)
+{
+    const struct trie_search search =
+        trie_search_of(matcher, matcher->pattern->trie, subject.text, subject.length, PICK_ANY);
+    struct trie_cursor cursor;
+    struct trie_match match;
+    return may_hold_string(&search, &cursor) && emtb_trie_find(&search, &cursor, 0, &match);
+}
+
+static emtb_status test_by_keys(emtb_matcher *matcher, struct subject subject)
+{
+    const emtb_pattern *pattern = matcher->pattern;
+    const struct trie_search search =
+        trie_search_of(matcher, pattern->keys->trie, subject.text, subject.length, PICK_ANY);
+    struct asking asking;
+    if (!may_hold_string(&search, &asking.cursor))
+        return EMTB_NO_MATCH;
+    const struct scan scan = subject_scan(pattern, subject);
+    const size_t listed = asking.cursor.end;
+    emtb_begin_asking(&asking, matcher, &scan);
+    asking.cursor.end = listed;
+    const emtb_status status = emtb_ask_keyed(&asking, 0);
+    emtb_end_asking(&asking);
+    return status < 0 ? stop_at(matcher, 0, status) : status;
+}
+
 /* A subject is one line, so the answers need no merging. */
 static __attribute__((noinline)) bool test_by_several(emtb_matcher *matcher, struct subject subject)
 {
     const emtb_pattern *pattern = matcher->pattern;
-    const struct scan scan = {subject.text, subject.length, pattern->terminator,
-                              .is_subject = true};
-    if (pattern->trie_selects) {
-        struct string_finder strings;
-        emtb_begin_strings(&strings);
-        if (emtb_next_string(matcher, &strings, &scan, 0, PICK_ANY) != NO_END)
-            return true;
-    }
-    if (pattern->keys) {
-        struct asking asking;
-        emtb_begin_asking(&asking, matcher, &scan);
-        const emtb_status status = emtb_ask_keyed(&asking, 0);
-        emtb_end_asking(&asking);
-        if (status < 0)
-            stop_at(matcher, 0, status);
-        if (status != EMTB_NO_MATCH)
-            return status == EMTB_OK;
-    }
+    if (pattern->trie_selects && test_by_trie(matcher, subject))
+        return true;
+    const emtb_status status = pattern->keys ? test_by_keys(matcher, subject) : EMTB_NO_MATCH;
+    if (status != EMTB_NO_MATCH)
+        return status == EMTB_OK;
     return pattern->has_automaton && test_by_automaton(matcher, subject);
 }
 

@@ -29,7 +29,7 @@ static emtb_status ask_automaton_whole(struct asking *asking)
 bool emtb_test_whole(emtb_matcher *matcher, const char *subject, size_t length)
 {
     const emtb_pattern *pattern = matcher->pattern;
-    const struct scan scan = subject_scan(pattern, subject, length);
+    const struct scan scan = subject_scan(pattern, (struct subject){bytes_of(subject), length});
     struct asking asking;
     emtb_begin_asking(&asking, matcher, &scan);
     asking.whole = true;
@@ -105,7 +105,7 @@ emtb_status emtb_test_each(emtb_matcher *matcher, const char *subject, size_t le
         matcher->status = EMTB_OK;
         return EMTB_NO_MATCH;
     }
-    const struct scan scan = subject_scan(pattern, subject, length);
+    const struct scan scan = subject_scan(pattern, (struct subject){bytes_of(subject), length});
     struct asking asking;
     emtb_begin_asking(&asking, matcher, &scan);
     asking.matched = memset(matched, false, pattern->text_count * sizeof *matched);

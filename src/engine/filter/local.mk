@@ -1,6 +1,9 @@
 library_sources += \
 	src/engine/filter/account.c src/engine/filter/account.h \
+	src/engine/filter/buckets.c src/engine/filter/buckets.h \
 	src/engine/filter/frequency.c src/engine/filter/frequency.h \
+	src/engine/filter/gram_kernel.h \
+	src/engine/filter/grams.c src/engine/filter/grams.h \
 	src/engine/filter/lead.c src/engine/filter/lead.h \
 	src/engine/filter/needle_filter.c src/engine/filter/needle_filter.h \
 	src/engine/filter/needle_kernel.h \

@@ -3,12 +3,18 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "engine/filter/buckets.h"
+
 enum {
     HASH_BITS_PER_STRING = 256,
     HASH_COST = 8,
     MIN_HASH_ORDER = 15,
-    MAX_HASH_ORDER = 24
+    MAX_HASH_ORDER = 24,
+    MAX_STRINGS_FOR_GRAMS = 4000 /* more fill their table */
 };
+
+/* The share of places that the probes are expected to let through. */
+static const double rate_worth_grams = 0.025;
 
 /* How the text's bytes can differ from the strings' in a caseless match. */
 struct cases {
@@ -118,31 +124,28 @@ const struct prefix_filter *emtb_prefix_filter(struct arena *arena, struct arena
                                                const struct strings *list, bool utf8)
 {
     struct layout *layout = NEW(work, struct layout, 1);
-    layout->depth = MAX_KEY_LENGTH;
     layout->low_is_quicker = true;
-    layout->bucket_count = smaller(list->count, BUCKET_COUNT);
-    for (size_t s = 0; s < list->count; s++)
-        layout->depth = smaller(layout->depth, list->strings[s].length);
-    for (size_t s = 0; s < list->count; s++) {
-        const size_t bucket = s * layout->bucket_count / list->count;
-        for (size_t offset = 0; offset < layout->depth; offset++)
-            bit_set(layout->allowed[offset][bucket].bits, list->strings[s].bytes[offset]);
-    }
+    const uint8_t *buckets = emtb_fill_buckets(work, list, layout);
 
     struct prefix_filter *filter = NEW(arena, struct prefix_filter, 1);
-    filter->shortest = layout->depth;
+    filter->shortest = MAX_KEY_LENGTH;
+    for (size_t s = 0; s < list->count; s++)
+        filter->shortest = smaller(filter->shortest, list->strings[s].length);
     filter->key_masks[0] = UINT64_MAX;
     if (list->caseless)
         allow_cases(arena, work, list, utf8, layout, filter);
     filter->probes = emtb_choose_probes(arena, layout, HASH_COST);
-    if (layout->depth == 1 && filter->probes.rate > 0.5 && (list->before & AFTER_WORD))
+    if (filter->shortest == 1 && filter->probes.rate > 0.5 && (list->before & AFTER_WORD))
         return NULL;
+    if (filter->probes.rate > rate_worth_grams && filter->shortest >= 2 &&
+        list->count <= MAX_STRINGS_FOR_GRAMS)
+        filter->grams = emtb_grams(arena, list, buckets, (uint8_t)filter->key_masks[0]);
     filter->not_after = list->before & AFTER_WORD ? NULL : ascii_words(arena);
-    hash_strings(arena, filter, list, layout->depth);
+    hash_strings(arena, filter, list, filter->shortest);
 
     char *description = NEW(arena, char, DESCRIPTION_SIZE);
-    (void)snprintf(description, DESCRIPTION_SIZE, "a hash of the first %zu bytes of %zu strings",
-                   layout->depth, list->count);
+    (void)snprintf(description, DESCRIPTION_SIZE, "a hash of the first %zu bytes of %zu strings%s",
+                   filter->shortest, list->count, filter->grams.table ? ", after their grams" : "");
     filter->description = description;
     return filter;
 }

@@ -3,8 +3,7 @@
 #ifndef EMTB_ENGINE_FILTER_PREFIX_FILTER_H
 #define EMTB_ENGINE_FILTER_PREFIX_FILTER_H
 
-#include "engine/filter/probes.h"
-#include "engine/filter/strings.h"
+#include "engine/filter/grams.h"
 
 enum {
     MAX_KEY_LENGTH = 8,
@@ -14,6 +13,7 @@ enum {
 
 struct prefix_filter {
     struct probes probes;
+    struct grams grams;                 /* in their place, if it has a table */
     const struct byte_class *not_after; /* no match comes after one of these bytes; may be NULL */
     /* The first two bytes of the characters that change length when they fold to one of the list's,
      * and so would shift a string from under the probes; NULL if there are none. */
@@ -35,8 +35,7 @@ const struct prefix_filter *emtb_prefix_filter(struct arena *arena, struct arena
 static inline size_t hash_key(const struct prefix_filter *filter, uint64_t first_bytes,
                               size_t level)
 {
-    return (size_t)(((first_bytes & filter->key_masks[level]) + level * 0x0101) *
-                        0x9E3779B97F4A7C15 >>
+    return (size_t)(((first_bytes & filter->key_masks[level]) + level * 0x0101) * HASH_MULTIPLIER >>
                     filter->hash_shift);
 }
 

@@ -80,10 +80,9 @@ static inline const uint8_t *bytes_of(const char *text)
     return (const uint8_t *)(text ? text : "");
 }
 
-static inline struct scan subject_scan(const emtb_pattern *pattern, const char *subject,
-                                       size_t length)
+static inline struct scan subject_scan(const emtb_pattern *pattern, struct subject subject)
 {
-    return (struct scan){bytes_of(subject), length, pattern->terminator, .is_subject = true};
+    return (struct scan){subject.text, subject.length, pattern->terminator, .is_subject = true};
 }
 
 /* Notes why a search cannot go on past the line that starts there. */

@@ -151,13 +151,8 @@ bool emtb_trie_find(const struct trie_search *search, struct trie_cursor *cursor
             if (start >= from && emtb_trie_match(search, start, match))
                 return true;
         }
-        cursor->base = larger(cursor->end, from);
-        if (cursor->base >= search->length)
+        if (larger(cursor->end, from) >= search->length)
             return false;
-        cursor->end = smaller(cursor->base + CANDIDATE_BATCH, search->length);
-        cursor->next = 0;
-        cursor->count = search->kernels->list_candidates(
-            search->trie->filter, search->text, search->length, cursor->base, cursor->candidates);
-        *search->work += (cursor->end - cursor->base) / 4;
+        fill_cursor(search, cursor, larger(cursor->end, from));
     }
 }

@@ -77,6 +77,28 @@ bool emtb_trie_match(const struct trie_search *search, size_t start, struct trie
 bool emtb_trie_find(const struct trie_search *search, struct trie_cursor *cursor, size_t from,
                     struct trie_match *match);
 
+/* Lists the candidates from there on, as many as a cursor takes. The trie has a filter. */
+static inline void fill_cursor(const struct trie_search *search, struct trie_cursor *cursor,
+                               size_t from)
+{
+    cursor->base = from;
+    cursor->end = smaller(from + CANDIDATE_BATCH, search->length);
+    cursor->next = 0;
+    cursor->count = search->kernels->list_candidates(search->trie->filter, search->text,
+                                                     search->length, from, cursor->candidates);
+    *search->work += (cursor->end - from) / 4;
+}
+
+/* Begins a new cursor. The filter alone settles most short texts. */
+static inline bool may_hold_string(const struct trie_search *search, struct trie_cursor *cursor)
+{
+    cursor->end = 0;
+    if (!search->trie->filter)
+        return true;
+    fill_cursor(search, cursor, 0);
+    return cursor->count > 0 || cursor->end < search->length;
+}
+
 /* Returns false to stop. */
 typedef bool rule_visitor(void *context, uint32_t rule);
 /* Visits the rule of every string that starts where a match does. */

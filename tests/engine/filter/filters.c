@@ -8,12 +8,13 @@
 #include "support/random.h"
 
 enum {
-    MAX_PATTERNS = 80
+    MAX_PATTERNS = 80,
+    MAX_STRINGS = 400
 };
 
 struct list {
-    struct text texts[MAX_PATTERNS];
-    struct pattern_text patterns[MAX_PATTERNS];
+    struct text texts[MAX_STRINGS];
+    struct pattern_text patterns[MAX_STRINGS];
     struct recipe recipe;
 };
 
@@ -27,13 +28,18 @@ static emtb_pattern *compile_as_it_comes(struct list *list)
     return pattern;
 }
 
-static void expect_agreement(struct list *list, struct text *text)
+static void expect_agreement_of(const struct engines *engines, struct list *list, struct text *text)
 {
-    const struct engines engines = all_engines();
-    cr_assert(engines_agree(&engines, &list->recipe, ORACLE_PLAIN_KERNEL, text, 1));
+    cr_assert(engines_agree(engines, &list->recipe, ORACLE_PLAIN_KERNEL, text, 1));
     for (size_t p = 0; p < list->recipe.count; p++)
         text_free(&list->texts[p]);
     text_free(text);
+}
+
+static void expect_agreement(struct list *list, struct text *text)
+{
+    const struct engines engines = all_engines();
+    expect_agreement_of(&engines, list, text);
 }
 
 static unsigned some_flags(struct random *random)
@@ -101,6 +107,35 @@ Test(filters, a_caseless_list_is_found_in_every_case_of_its_letters)
         cr_assert_not_null(pattern->trie->filter);
         emtb_pattern_free(pattern);
         expect_agreement(&list, &text);
+    }
+}
+
+/* The letters at the end come only where the filter no longer knows their cases. */
+Test(filters, a_long_list_of_many_lengths_is_found_by_its_grams)
+{
+    static const char *const cases[][2] = {{"e", "E"}, {"t", "T"}, {"a", "A"}, {"n", "N"},
+                                           {" ", " "}, {"5", "5"}, {"é", "É"}, {"я", "Я"}};
+    struct random random = random_seeded(6);
+    for (size_t round = scaled_rounds(8); round > 0; round--) {
+        struct list list = {.recipe.count = random_between(&random, 150, MAX_STRINGS)};
+        struct text text = {0};
+        const bool caseless = round % 2;
+        list.recipe.flags = (caseless ? EMTB_IGNORE_CASE : 0) | (round % 3 ? 0 : EMTB_WHOLE_WORDS);
+        for (size_t p = 0; p < list.recipe.count; p++, add_gap(&random, &text)) {
+            const size_t length = random_between(&random, p % 4 ? 4 : 2, p % 8 ? 12 : 2);
+            for (size_t i = 0; i < length; i++) {
+                const char *const *letter = cases[random_below(&random, i < 8 ? 6 : 8)];
+                text_add(&list.texts[p], letter[0]);
+                text_add(&text, letter[random_one_in(&random, caseless ? 2 : 30)]);
+            }
+        }
+        text_add(&text, list.texts[random_below(&random, list.recipe.count)].bytes);
+        emtb_pattern *pattern = compile_as_it_comes(&list);
+        cr_assert_not_null(pattern->trie->filter->grams.table);
+        emtb_pattern_free(pattern);
+        const struct engines all = all_engines();
+        const struct engines usual = usual_engines(&all);
+        expect_agreement_of(&usual, &list, &text);
     }
 }
 
