@@ -53,6 +53,7 @@ struct split {
     char *buffers;
     size_t buffer_size;
     struct chunk *chunks;
+    struct selector *lent; /* the printer shares its matcher, so only a lone thread takes it */
     struct selector selectors[MAX_THREADS];
 };
 
@@ -151,7 +152,7 @@ static void select_chunk(void *context, size_t worker, size_t slot)
     struct split *split = context;
     struct chunk *chunk = &split->chunks[slot];
     chunk->buffer = split->buffers + (split->keep_text ? slot : worker) * split->buffer_size;
-    struct selector *selector = &split->selectors[worker];
+    struct selector *selector = split->lent ? split->lent : &split->selectors[worker];
     if (!selector->matcher)
         *selector = selector_new(split->query);
 
@@ -160,6 +161,8 @@ static void select_chunk(void *context, size_t worker, size_t slot)
         !run_until_bus_error(select_mapped, &(struct task){split, chunk, selector})) {
         selector_free(selector);
         *selector = selector_new(split->query);
+        if (split->lent)
+            split->search->printer.matcher = selector->matcher;
     }
     if (chunk->mapped && !chunk->whole)
         split->mapping_failed = true;
@@ -203,7 +206,8 @@ static size_t chunks_for_each(const struct split *split, size_t threads)
     return split->keep_text && chunks > MAX_BUFFERS_EACH ? MAX_BUFFERS_EACH : chunks;
 }
 
-void search_large_file(struct search *search, int fd, off_t origin, off_t size, size_t threads)
+void search_large_file(struct search *search, struct selector *selector, int fd, off_t origin,
+                       off_t size, size_t threads)
 {
     static const struct pipeline_stages stages = {claim_chunk, select_chunk, commit_chunk};
     const struct config *config = search->printer.config;
@@ -212,6 +216,7 @@ void search_large_file(struct search *search, int fd, off_t origin, off_t size, 
         .query = search->printer.query,
         .config = config,
         .search = search,
+        .lent = threads == 1 ? selector : NULL,
         .fd = fd,
         .origin = origin,
         .size = size,

@@ -6,7 +6,8 @@
 
 /* Carries the search on through a regular file whose text starts at origin and ends at size. It
  * leaves the end to the caller, and stops early at anything unusual: a very long line, an error, a
- * file that shrinks. */
-void search_large_file(struct search *search, int fd, off_t origin, off_t size, size_t threads);
+ * file that shrinks. The selector is the search's own. */
+void search_large_file(struct search *search, struct selector *selector, int fd, off_t origin,
+                       off_t size, size_t threads);
 
 #endif

@@ -170,7 +170,8 @@ static void split_if_worthwhile(struct text *text)
         text->next_split = UINT64_MAX;
         return;
     }
-    search_large_file(search, reader->fd, origin, status.st_size, spare + 1);
+    search_large_file(search, &text->job->searcher->selector, reader->fd, origin, status.st_size,
+                      spare + 1);
     reader_seek(reader, origin + (off_t)search->offset);
     /* Whatever stopped the threads may stop them again, so let ever more pass first. */
     text->next_split = search->offset + search->offset / 16 + (uint64_t)worthwhile;

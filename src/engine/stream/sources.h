@@ -168,63 +168,70 @@ INLINE uint64_t members_in(bytes x, enum class_shape shape, const struct class_t
     return mask_in_class(x, class);
 }
 
-INLINE void classify(const struct passage *passage, enum class_shape shape,
+/* If it watches, returns whether the block needs decoding. */
+INLINE bool classify(const struct passage *passage, enum class_shape shape,
                      const struct class_test *test, const struct byte_class *class,
-                     uint8_t *restrict stream)
+                     uint8_t *restrict stream, bool watches)
 {
     const uint8_t *symbols = passage->block.symbols;
     const uint8_t *coming = next_to_prefetch(passage);
+    bytes seen = {0};
+    bytes returns = {0};
     for (size_t row = 0, end = passage->vectors * ROW; row < end; row += ROW) {
         prefetch_row(coming, row);
 #pragma GCC unroll 8
         for (size_t i = 0; i < ROW; i += VECTOR_BYTES) {
-            const uint64_t members = members_in(bytes_load(symbols + row + i), shape, test, class);
+            const bytes x = bytes_load(symbols + row + i);
+            const uint64_t members = members_in(x, shape, test, class);
             memcpy(stream + row / 8 + i / 8, &members, VECTOR_BYTES / 8);
+            if (watches) {
+                seen = settled(seen | x);
+                returns = settled(returns | (bytes)(x == '\r'));
+            }
         }
     }
+    return watches && ((passage->program->decodes && mask_high(seen)) ||
+                       (passage->program->drops_cr && mask_high(returns)));
 }
 
-static void fill_class(const struct passage *passage, size_t index)
+INLINE bool fill_and_watch(const struct passage *passage, size_t index, bool watches)
 {
     uint8_t *stream = (uint8_t *)passage->scratch->sources[index].words;
     const struct byte_class *class = passage->program->sources[index].class;
     const struct class_test *test =
         passage->block.has_high ? &class->in_any_text : &class->in_ascii_text;
+    bool troubled = false;
     if (test->shape == SHAPE_BYTE)
-        classify(passage, SHAPE_BYTE, test, class, stream);
+        troubled = classify(passage, SHAPE_BYTE, test, class, stream, watches);
     else if (test->shape == SHAPE_RANGE)
-        classify(passage, SHAPE_RANGE, test, class, stream);
+        troubled = classify(passage, SHAPE_RANGE, test, class, stream, watches);
     else if (test->shape == SHAPE_CASES)
-        classify(passage, SHAPE_CASES, test, class, stream);
+        troubled = classify(passage, SHAPE_CASES, test, class, stream, watches);
     else if (test->shape == SHAPE_NIBBLES)
-        classify(passage, SHAPE_NIBBLES, test, class, stream);
+        troubled = classify(passage, SHAPE_NIBBLES, test, class, stream, watches);
     else if (test->shape == SHAPE_ASCII)
-        classify(passage, SHAPE_ASCII, test, class, stream);
+        troubled = classify(passage, SHAPE_ASCII, test, class, stream, watches);
     else
-        classify(passage, SHAPE_ANY, test, class, stream);
+        troubled = classify(passage, SHAPE_ANY, test, class, stream, watches);
     if (passage->is_subject)
         adapt_to_subject(passage, index);
     passage->scratch->work += test->shape < SHAPE_ASCII ? CLASS_COST : 2 * CLASS_COST;
+    return troubled;
 }
 
-INLINE bool needs_decoding(const struct passage *passage)
+static void fill_class(const struct passage *passage, size_t index)
 {
-    const struct stream_program *program = passage->program;
-    const uint8_t *coming = next_to_prefetch(passage);
-    bytes seen[2] = {{0}, {0}};
-    bytes returns[2] = {{0}, {0}};
-    for (size_t row = 0; row < passage->vectors * ROW; row += ROW) {
-        prefetch_row(coming, row);
-#pragma GCC unroll 8
-        for (size_t v = 0; v < ROW / VECTOR_BYTES; v++) {
-            const bytes x = bytes_load(passage->block.symbols + row + v * VECTOR_BYTES);
-            seen[v % 2] |= x;
-            returns[v % 2] |= (bytes)(x == '\r');
-        }
-    }
-    passage->scratch->work += CLASS_COST;
-    return (program->decodes && mask_high(seen[0] | seen[1])) ||
-           (program->drops_cr && mask_high(returns[0] | returns[1]));
+    fill_and_watch(passage, index, false);
+}
+
+/* The first pass over a block waits for memory, so it has time for the first class too. */
+static bool needs_decoding(const struct passage *passage)
+{
+    const struct source *first = &passage->program->sources[EDGE_SOURCE + 1];
+    const size_t index = first->class ? EDGE_SOURCE + 1 : first->inner;
+    passage->scratch->filled_in[index] = passage->scratch->block;
+    passage->scratch->work += CLASS_COST / 2;
+    return fill_and_watch(passage, index, true);
 }
 
 #endif
