@@ -70,27 +70,27 @@ static struct edge build_union(struct builder *b, const struct node *node, struc
 }
 
 /* A plain concatenation so far: the way in past all its factors, and the way out of them. */
-struct passage {
+struct frontier {
     struct edge passed;
     struct edge out;
 };
 
-static void extend(struct builder *b, struct passage *passage, struct edge out, condition null)
+static void extend(struct builder *b, struct frontier *frontier, struct edge out, condition null)
 {
-    passage->passed = only_when(passage->passed, null);
-    passage->out = join(b, out, only_when(passage->out, null));
+    frontier->passed = only_when(frontier->passed, null);
+    frontier->out = join(b, out, only_when(frontier->out, null));
 }
 
 static struct edge build_product(struct builder *b, const struct node *node, struct edge in,
                                  uint32_t site)
 {
-    struct passage passage = {in, no_edge};
+    struct frontier frontier = {in, no_edge};
     for (size_t k = 0; k < node->child_count; k++) {
         const struct node *factor = node->children[k];
-        const struct edge out = build(b, factor, join(b, passage.out, passage.passed), site, k);
-        extend(b, &passage, out, b->nulls.of_node[factor->id]);
+        const struct edge out = build(b, factor, join(b, frontier.out, frontier.passed), site, k);
+        extend(b, &frontier, out, b->nulls.of_node[factor->id]);
     }
-    return passage.out;
+    return frontier.out;
 }
 
 static struct edge build_repeat(struct builder *b, const struct node *node, struct edge in,
@@ -106,18 +106,18 @@ static struct edge build_repeat(struct builder *b, const struct node *node, stru
     const size_t required = null == ALWAYS ? 0 : smaller(node->min, copies);
     struct edge *outs = NEW(b->arena, struct edge, copies + 1);
     size_t out_count = 0;
-    struct passage passage = {in, no_edge};
+    struct frontier frontier = {in, no_edge};
     for (size_t k = 0; k < copies; k++) {
         const bool loops = node->max == UNBOUNDED && k + 1 == copies;
-        struct edge entry = join(b, passage.out, passage.passed);
+        struct edge entry = join(b, frontier.out, frontier.passed);
         if (loops)
             entry = add_junction(b, entry, no_edge);
         const struct edge out = build(b, child, entry, site, k);
         if (loops)
             b->graph->vertices.items[entry.from].in[1] = out;
-        extend(b, &passage, out, k < required ? null : NEVER);
+        extend(b, &frontier, out, k < required ? null : NEVER);
         if (k + 1 >= required)
-            outs[out_count++] = passage.out;
+            outs[out_count++] = frontier.out;
     }
     return join_all(b, outs, out_count);
 }

@@ -72,6 +72,11 @@ struct node {
     size_t source_length;
 };
 
+static inline bool is_plain_product(const struct node *node)
+{
+    return node->kind == NODE_PRODUCT && node->range_count == 0;
+}
+
 static inline bool is_ranged(const struct node *node)
 {
     return node->kind == NODE_PRODUCT && node->range_count > 0;

@@ -120,6 +120,16 @@ Test(linear, perls_first_way_fails_at_the_end_of_the_line)
     expect_linear_in_perl("(я)(.*?x)?", "я", 1);
 }
 
+/* The line is longer than any pause of a volley. */
+Test(linear, each_start_fails_at_the_end_of_the_line)
+{
+    const struct engines engines = {{{.filtered = false}}, 1};
+    expect_linear_as(EMTB_DIALECT_PERL, (struct hard_case){{"(x)[a-z]*(?=\\d)\\d"}, 0, "xa", 0},
+                     engines);
+    expect_linear_as(EMTB_DIALECT_PERL, (struct hard_case){{"(x)[a-z]*\\d|(b)"}, 0, "xab", 1},
+                     engines);
+}
+
 Test(linear, a_rule_that_loses_could_match_to_the_end)
 {
     struct pattern_text patterns[40] = {

@@ -36,15 +36,11 @@ INLINE size_t pass_characters(const struct run_reader *reader, struct subject su
     const uint8_t *text = subject.text;
     for (; *count > 0 && at < limit; --*count) {
         /* Most scripts have letters of two bytes, and these need no decoding. */
-        while (at + 2 < limit && *count > 1) {
-            const size_t lead = text[at] ^ 0xC0U;
-            const size_t tail = text[at + 1] ^ 0x80U;
-            if (lead >= 32 || tail >= 64 || !(reader->pairs[lead] >> tail & 1))
-                break;
-            at += 2;
-            --*count;
-        }
-        const size_t length = member_length(reader, subject, at);
+        const size_t lead = text[at] ^ 0xC0U;
+        const size_t tail = at + 1 < limit ? text[at + 1] ^ 0x80U : SIZE_MAX;
+        const size_t length = lead < 32 && tail < 64 && reader->pairs[lead] >> tail & 1
+                                  ? 2
+                                  : member_length(reader, subject, at);
         if (length == 0)
             break;
         at += length;

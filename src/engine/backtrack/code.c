@@ -42,6 +42,17 @@ static uint64_t members_of_page(const struct run_reader *reader, uint32_t first)
     return count == 1 ? -members : members;
 }
 
+static void note_pairs(struct run_reader *reader, struct byte_set paired)
+{
+    paired.bits[2] = UINT64_MAX;
+    for (uint32_t page = ASCII_COUNT / 64; page < COUNT_OF(reader->pairs); page++) {
+        reader->pairs[page] = members_of_page(reader, 64 * page);
+        if (reader->pairs[page] == UINT64_MAX)
+            bit_set(paired.bits, 0xC0 + page);
+    }
+    emtb_make_byte_class(&reader->paired, &paired);
+}
+
 static const struct run_reader *reader_of(const struct coder *c, uint32_t pc)
 {
     struct codebook *book = c->book;
@@ -65,9 +76,8 @@ static const struct run_reader *reader_of(const struct coder *c, uint32_t pc)
             reader->has_longer = reader->may_begin[byte] = true;
     }
     emtb_make_byte_class(&reader->single, &single);
-    for (uint32_t code = ASCII_COUNT; reader->has_longer && code < 64 * COUNT_OF(reader->pairs);
-         code += 64)
-        reader->pairs[code / 64] = members_of_page(reader, code);
+    if (reader->has_longer)
+        note_pairs(reader, single);
     reader->is_range = !reader->has_longer && emtb_is_byte_range(single, &reader->range);
     if (has_all_high)
         single.bits[2] = single.bits[3] = UINT64_MAX;

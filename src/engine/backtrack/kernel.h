@@ -88,6 +88,20 @@ INLINE bool read_sequence(struct path *p, const struct operation *operation)
     return !(misfits & bits_below(operation->value));
 }
 
+/* As emtb_read_characters. Where no count matters, bytes may stand for characters. */
+static __attribute__((noinline)) emtb_span read_longer(struct backtracker *b,
+                                                       const struct operation *repeat, size_t from,
+                                                       size_t stop, size_t limit)
+{
+    if (repeat->most == PTRDIFF_MAX && repeat->min <= 1) {
+        stop = smaller(pass_pairs(&b->pane, &repeat->reader->paired, &b->subject, stop), limit);
+        if (stop > from && (stop == limit || (b->subject.text[stop] <= MAX_ASCII &&
+                                              !repeat->passed->table[b->subject.text[stop]])))
+            return (emtb_span){from + repeat->min, stop};
+    }
+    return emtb_read_characters(repeat, &b->subject, from, stop, limit);
+}
+
 /* Reads as much of the repeat as it can or, of a lazy one, its least; and notes where that ends. */
 INLINE bool read_repeat(struct path *p, const struct operation *repeat, size_t *floor)
 {
@@ -97,7 +111,7 @@ INLINE bool read_repeat(struct path *p, const struct operation *repeat, size_t *
     *floor = from + repeat->min;
     if (repeat->has_longer && p->at < p->limit &&
         __builtin_expect(p->text[p->at] > MAX_ASCII, false)) {
-        const emtb_span ends = emtb_read_characters(repeat, &p->b->subject, from, p->at, p->limit);
+        const emtb_span ends = read_longer(p->b, repeat, from, p->at, p->limit);
         p->budget -= (int64_t)((ends.end - p->at) / BYTES_FOR_STEP);
         *floor = ends.start;
         p->at = ends.end;

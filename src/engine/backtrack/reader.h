@@ -8,6 +8,8 @@ struct run_reader {
     struct byte_class single; /* its members of one byte */
     /* With all bytes outside ASCII too if it has all such characters; else the same. */
     struct byte_class uncounted;
+    /* Or with the bytes of the pairs whose first byte alone makes them members, as in \w. */
+    struct byte_class paired;
     bool may_begin[BYTE_COUNT]; /* a longer member */
     /* Its members of two bytes, by five bits of the first and six of the second. */
     uint64_t pairs[32];

@@ -124,6 +124,32 @@ static size_t pass_class(const struct byte_class *class, struct subject subject,
     return pass_far(&pane, class, &subject, at, subject.length);
 }
 
+INLINE uint64_t in_range(const struct pane *pane, uint8_t first, uint8_t span)
+{
+    return joined(pane, mask_in_range(bytes_load(pane->text), first, span),
+                  mask_in_range(bytes_load(pane->text + LAST_VECTOR), first, span));
+}
+
+/* Passes characters of one or two bytes, whose bytes are all in the class, as far as the pane has
+ * them whole. The place is between characters, and in the subject. */
+INLINE size_t pass_pairs(struct pane *pane, const struct byte_class *class,
+                         const struct subject *subject, size_t at)
+{
+#ifdef LOOKS_UP_BYTEWISE
+    (void)pane, (void)class, (void)subject;
+    return at;
+#else
+    if (at - pane->start >= PANE)
+        move_pane(pane, subject, at);
+    const uint64_t leads = in_range(pane, 0xC2, 0xDF - 0xC2);
+    const uint64_t tails = in_range(pane, 0x80, 0x3F);
+    const uint64_t stops =
+        (strangers(pane, class) | (tails & ~(leads << 1)) | (leads & ~(tails >> 1))) >>
+        (at - pane->start);
+    return stops ? at + lowest_bit(stops) : pane->start + PANE;
+#endif
+}
+
 /* The last place from at, down to the floor, that is not after a byte of the class. */
 INLINE size_t pass_bytes_back(struct pane *pane, const struct byte_class *class,
                               const struct subject *subject, size_t floor, size_t at)

@@ -55,22 +55,21 @@ struct volley {
     size_t room;
     size_t *rows; /* for the groups of each match, or NULL */
 
-    /* In a subject the starts can be the bytes that are not idle. Those before limit are tried, for
-     * a needle already seen, and other needles are sought from next_needle on, unless that is
-     * NO_PLACE. */
-    size_t limit;
+    size_t limit; /* of the starts in hand */
+
+    /* Starts from bytes, in a subject: those that are not idle. At the limit, more are opened by
+     * the needles from next_needle on, unless that is NO_PLACE. */
     size_t next_needle;
-    /* Failures may take what another way to starts would for the text passed, and this much more.
-     */
-    int64_t patience;
-    int64_t bytes_for_step;
-    /* Or the starts before limit are given: as a bit for each place from origin, or
-     * else as the sightings from next_needle on, of needles whose lead is fixed. */
+    int64_t bytes_for_step; /* that a better source of starts would pass at the cost of a step */
+    int64_t patience;       /* in bytes: how far failures may fall behind that source */
+
+    /* Given starts: a bit for each place from origin, or else needles whose lead is fixed. */
     const struct scan *text;
     struct line *line; /* moves on, and keeps its number */
     const uint64_t *marks;
     size_t origin;
     const struct sightings *sightings;
+    size_t next_sighting;
 
     /* What came of it */
     size_t count;

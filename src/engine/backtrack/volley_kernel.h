@@ -64,9 +64,9 @@ INLINE size_t next_sighted(const struct volley_plan *plan, struct volley *v, siz
     const struct sightings *sightings = v->sightings;
     const size_t lead = plan->filter->lead.lengths.least;
     const size_t base = sightings->base + plan->behind.most;
-    for (size_t s = v->next_needle; s < sightings->count; s++) {
+    for (size_t s = v->next_sighting; s < sightings->count; s++) {
         if (base + sightings->offsets[s] >= at + lead) {
-            v->next_needle = s;
+            v->next_sighting = s;
             return base + sightings->offsets[s] - lead;
         }
     }
@@ -114,6 +114,17 @@ INLINE void keep_match(struct backtracker *b, const struct volley_plan *plan, st
     }
 }
 
+/* Returns the next start that the failure at this one leaves open. */
+INLINE size_t pass_failure(struct backtracker *b, const struct volley_plan *plan, struct volley *v,
+                           size_t start)
+{
+    const struct subject *subject = &b->subject;
+    v->patience -= (v->last_steps + FAILURE_STEPS) * v->bytes_for_step;
+    return start < subject->length && plan->ruled_out.table[subject->text[start]]
+               ? pass_bytes(&b->pane, &plan->ruled_out, subject, start, subject->length, &b->budget)
+               : start + 1;
+}
+
 INLINE enum verdict shoot(struct backtracker *b, const struct volley_plan *plan, size_t start,
                           struct goal *goal)
 {
@@ -159,23 +170,14 @@ INLINE enum volley_end fire(struct backtracker *b, const struct volley_plan *pla
             continue;
 
         const enum verdict verdict = shoot(b, plan, start - base, &goal);
-        const int64_t steps = v->last_steps = FIRST_STEPS - b->budget;
-        v->steps += steps;
+        v->last_steps = FIRST_STEPS - b->budget;
+        v->steps += v->last_steps;
         if (verdict == VERDICT_YES) {
             v->at = at = larger(at, base + goal.end);
             keep_match(b, plan, v, base, &goal);
         } else if (verdict == VERDICT_NO) {
-            if (source == FROM_BYTES && start < b->subject.length &&
-                plan->ruled_out.table[b->subject.text[start]])
-                at = pass_bytes(&b->pane, &plan->ruled_out, &b->subject, start, b->subject.length,
-                                &b->budget);
-            v->at = at;
+            v->at = at = source == FROM_BYTES ? pass_failure(b, plan, v, start) : at;
             v->failures++;
-            if (source == FROM_BYTES &&
-                (v->patience -= (steps + FAILURE_STEPS) * v->bytes_for_step) +
-                        (int64_t)(at - from) <
-                    0)
-                return VOLLEY_IN_VAIN;
         } else {
             v->at = start;
             return VOLLEY_TOO_COSTLY;
@@ -184,6 +186,8 @@ INLINE enum volley_end fire(struct backtracker *b, const struct volley_plan *pla
             return VOLLEY_TOO_COSTLY;
         if (v->count == v->room)
             return VOLLEY_FULL;
+        if (source == FROM_BYTES && verdict == VERDICT_NO && v->patience + (int64_t)(at - from) < 0)
+            return VOLLEY_IN_VAIN;
     }
 }
 

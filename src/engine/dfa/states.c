@@ -97,11 +97,11 @@ static void start_afresh(struct dfa *dfa)
 
 static uint32_t *bucket_of(const struct dfa *dfa, const struct header *header)
 {
-    const uint64_t odd = 0x9E3779B97F4A7C15;
-    uint64_t hash = ((uint64_t)header->entry << 32 | header->memory << 8 | header->mode) * odd;
+    uint64_t hash =
+        ((uint64_t)header->entry << 32 | header->memory << 8 | header->mode) * HASH_MULTIPLIER;
     for (size_t i = 0; i < dfa->thread_count; i++)
-        hash =
-            (hash ^ hash >> 29 ^ dfa->threads[i].pc ^ (uint64_t)dfa->threads[i].count << 32) * odd;
+        hash = (hash ^ hash >> 29 ^ dfa->threads[i].pc ^ (uint64_t)dfa->threads[i].count << 32) *
+               HASH_MULTIPLIER;
     return &dfa->buckets[hash >> 40 & (dfa->capacity / WORDS_FOR_BUCKET - 1)];
 }
 

@@ -32,7 +32,7 @@ INLINE struct dfa_walk begin_walk(struct dfa *dfa, const struct body *body, enum
             ? edge_column(order)
             : order->columns.memories[columns[last_symbol(order->symbols, subject.text, at).value]];
     const uint64_t key = (uint64_t)body->entry << 32 | memory << 3 | mode << 1 | 1;
-    const size_t slot = (size_t)(key * 0x9E3779B97F4A7C15 >> 56) % DFA_START_COUNT;
+    const size_t slot = (size_t)(key * HASH_MULTIPLIER >> 56) % DFA_START_COUNT;
     if (__builtin_expect(dfa->starts[slot].key != key, false)) {
         const uint32_t state = emtb_dfa_start(dfa, body->entry, mode, memory);
         dfa->starts[slot].key = key;

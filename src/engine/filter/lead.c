@@ -1,19 +1,14 @@
 #include "engine/filter/lead.h"
 
-#include "automata/alphabet.h"
+#include "engine/text/set_bytes.h"
+#include "unicode/utf8.h"
 
 static void add_set(struct lead *lead, struct charset set, bool utf8, bool is_repeated)
 {
-    struct byte_set *bytes = is_repeated ? &lead->repeated : &lead->single;
-    const size_t whole = utf8 ? MAX_ASCII : UINT8_MAX;
-    for (size_t i = 0; i < set.count && set.intervals[i].first <= whole; i++)
-        fill_bits(bytes->bits, set.intervals[i].first, smaller(set.intervals[i].last, whole) + 1,
-                  true);
-    const bool is_wide = utf8 && set.count > 0 && set.intervals[set.count - 1].last > MAX_ASCII;
-    if (is_wide)
-        fill_bits(bytes->bits, ASCII_COUNT, BYTE_COUNT, true);
+    const struct byte_set bytes = emtb_set_bytes(set, utf8).all;
+    add_bytes(is_repeated ? &lead->repeated : &lead->single, bytes);
     if (!is_repeated)
-        lead->single_count += is_wide ? MAX_UTF8_LENGTH : 1;
+        lead->single_count += utf8 && bytes.bits[2] ? MAX_UTF8_LENGTH : 1;
 }
 
 static void add_sets(struct lead *lead, const struct tree *tree, const struct node *node,

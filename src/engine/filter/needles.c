@@ -120,7 +120,7 @@ static void spell(struct needle_search *f, struct charset set, struct spelling *
         spelling->exact &= spelled == members;
     }
     /* A surrogate has a spelling, but in the text that is three invalid bytes. */
-    spelling->exact &= !emtb_charset_meets(set, 0xD800, 0xDFFF);
+    spelling->exact &= !emtb_charset_meets(set, FIRST_SURROGATE, LAST_SURROGATE);
 }
 
 static size_t count_open(const struct needle_list *list)

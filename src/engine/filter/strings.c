@@ -52,20 +52,13 @@ static bool is_one_character(const struct collector *c, struct charset set,
                              struct charset_builder *builder)
 {
     if (set.count == 0 || set.intervals[0].first == INVALID_BYTE ||
-        emtb_charset_meets(set, 0xD800, 0xDFFF))
+        emtb_charset_meets(set, FIRST_SURROGATE, LAST_SURROGATE))
         return false;
     emtb_charset_clear(builder);
     emtb_charset_add_interval(builder, set.intervals[0].first, set.intervals[0].first);
     if (c->caseless)
         emtb_charset_close_case(builder, c->tree->utf8);
-    const struct charset one = emtb_charset_built(builder);
-    return one.count == set.count &&
-           memcmp(one.intervals, set.intervals, set.count * sizeof *set.intervals) == 0;
-}
-
-static bool is_plain_product(const struct node *node)
-{
-    return node->kind == NODE_PRODUCT && node->range_count == 0;
+    return emtb_charsets_equal(emtb_charset_built(builder), set);
 }
 
 static bool collect_characters(struct collector *c, const struct node *node)

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "engine/text/set_bytes.h"
+
 /* A guard as a bit set. */
 struct beginnings {
     uint64_t bits[AT_END / 64 + 1];
@@ -43,41 +45,13 @@ static uint32_t number_guard(struct guarding *g, struct beginnings beginnings)
                : add_guard(g, beginnings);
 }
 
-static void add_range(uint64_t *bits, size_t first, size_t last)
-{
-    fill_bits(bits, first, last + 1, true);
-}
-
-static size_t first_byte(uint32_t code)
-{
-    uint8_t bytes[MAX_UTF8_LENGTH];
-    utf8_encode(code, bytes);
-    return bytes[0];
-}
-
 static struct set_facts facts_of_set(struct charset set, bool utf8)
 {
-    struct set_facts facts = {0};
-    for (size_t i = 0; i < set.count; i++) {
-        const struct interval interval = set.intervals[i];
-        add_range(facts.members.bits, interval.first,
-                  smaller(interval.last, utf8 ? MAX_ASCII : UINT8_MAX));
-        if (utf8 && interval.last == INVALID_BYTE)
-            add_range(facts.firsts.bits, ASCII_COUNT, UINT8_MAX);
-        else if (utf8 && interval.last > MAX_ASCII)
-            add_range(facts.firsts.bits, first_byte((uint32_t)larger(interval.first, ASCII_COUNT)),
-                      first_byte(interval.last));
-    }
-    for (size_t w = 0; w < COUNT_OF(facts.bytes.bits); w++)
-        facts.bytes.bits[w] = facts.firsts.bits[w] |= facts.members.bits[w];
-    if (utf8 && facts.bytes.bits[3])
-        facts.bytes.bits[2] = UINT64_MAX;
+    const struct set_bytes bytes = emtb_set_bytes(set, utf8);
+    struct set_facts facts = {.bytes = bytes.all};
+    memcpy(facts.firsts.bits, bytes.first.bits, sizeof bytes.first.bits);
+    memcpy(facts.members.bits, bytes.single.bits, sizeof bytes.single.bits);
     return facts;
-}
-
-struct byte_set emtb_bytes_of_set(struct charset set, bool utf8)
-{
-    return facts_of_set(set, utf8).bytes;
 }
 
 static const struct beginnings *beginnings_at(const struct guarding *g, uint32_t pc)

@@ -10,7 +10,4 @@
 void emtb_add_guards(struct arena *arena, struct arena *work, struct order *order,
                      const struct tree *tree);
 
-/* All the bytes of the set's members, and perhaps more outside ASCII. */
-struct byte_set emtb_bytes_of_set(struct charset set, bool utf8);
-
 #endif

@@ -92,21 +92,21 @@ static bool flag_reached(const struct sweep *sweep, struct place place, size_t a
                          const uint64_t *row, bool enter)
 {
     const struct body *body = sweep->body;
-    const struct number_range stride = body->instructions;
+    const struct number_range own = body->instructions;
     const struct instruction *instructions = sweep->order->instructions;
     bool *reached = sweep->flags->of_instruction;
     sweep->flags->body = NULL;
-    memset(reached + stride.first, false, stride.end - stride.first);
+    memset(reached + own.first, false, own.end - own.first);
     reached[body->entry] = enter;
-    for (const struct instruction *read = instructions + stride.first;
-         read < instructions + stride.end; read++) {
+    for (const struct instruction *read = instructions + own.first; read < instructions + own.end;
+         read++) {
         const size_t first = read->position - body->positions.first;
         if (read->kind == DO_READ &&
             any_bits(row, first + read->min - 1, first + positions_read(read)))
             reached[read->next] = true;
     }
     bool accepts = false;
-    for (uint32_t pc = stride.end; pc-- > stride.first;) {
+    for (uint32_t pc = own.end; pc-- > own.first;) {
         const struct instruction *instruction = &instructions[pc];
         if (!reached[pc] || instruction->kind == DO_READ)
             continue;

@@ -237,14 +237,12 @@ static void unroll(struct threading *t, struct copy *copy, const struct node *no
     size_t empty = 0;
     for (size_t k = 0; k < count; k++) {
         unroll(t, &copy->children[k], node->children[node->kind == NODE_REPEAT ? 0 : k],
-               certain && (node->kind == NODE_GROUP ||
-                           (node->kind == NODE_PRODUCT && node->range_count == 0)));
+               certain && (node->kind == NODE_GROUP || is_plain_product(node)));
         empty += copy->children[k].may_be_empty;
         copy->plain &= copy->children[k].plain;
     }
     copy->may_be_empty = empty == count || (node->kind == NODE_UNION && empty > 0) ||
-                         (node->kind == NODE_REPEAT && node->min == 0) ||
-                         (node->kind == NODE_PRODUCT && node->range_count > 0);
+                         (node->kind == NODE_REPEAT && node->min == 0) || is_ranged(node);
 }
 
 /* ---- Tildes and bars ---- */
@@ -253,7 +251,7 @@ static uint32_t enter(struct threading *t, struct copy *copy, uint32_t if_empty)
 
 static bool has_ranges(const struct copy *copy)
 {
-    return copy->node->kind == NODE_PRODUCT && copy->node->range_count > 0;
+    return is_ranged(copy->node);
 }
 
 static const struct null_table *table_of(const struct threading *t, const struct copy *product)

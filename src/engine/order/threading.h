@@ -18,21 +18,21 @@ struct threading {
     struct body *body;  /* in the making */
 };
 
-/* Makes the inner bodies that the node needs. They come first, so that a body is one stride. */
+/* Makes the inner bodies that the node needs. They come first, so that a body is one range. */
 void emtb_thread_inner(struct threading *t, const struct node *node);
 struct body emtb_thread(struct threading *t, const struct node *node, struct number_range inner,
                         uint32_t rule, bool is_rule);
 /* Tries the entries in order. */
 uint32_t emtb_fork_all(struct threading *t, const uint32_t *entries, size_t count);
 
-/* Widens the stride, which may be empty, to hold the other. */
-static inline void widen(struct number_range *stride, struct number_range other)
+/* Widens the range, which may be empty, to hold the other. */
+static inline void widen(struct number_range *range, struct number_range other)
 {
-    if (stride->first == stride->end)
-        *stride = other;
+    if (range->first == range->end)
+        *range = other;
     else if (other.first < other.end)
-        *stride = (struct number_range){(uint32_t)smaller(stride->first, other.first),
-                                        (uint32_t)larger(stride->end, other.end)};
+        *range = (struct number_range){(uint32_t)smaller(range->first, other.first),
+                                       (uint32_t)larger(range->end, other.end)};
 }
 
 #endif

@@ -25,7 +25,7 @@ static bool place_groups(const struct placing *p, const struct node *node, struc
     }
     if (!emtb_holds_kind(node, NODE_GROUP))
         return true;
-    if (node->kind != NODE_PRODUCT || node->range_count > 0)
+    if (!is_plain_product(node))
         return false;
     struct lengths *afters = NEW(p->work, struct lengths, node->child_count);
     for (size_t k = node->child_count; k-- > 0;) {

@@ -51,7 +51,7 @@ static struct letter letter_of(struct charset set, bool utf8, struct charset_bui
         return letter;
     const uint32_t code = set.intervals[0].first;
     if (code == INVALID_BYTE || code == '\n' || code == '\r' || code == '\0' ||
-        emtb_charset_meets(set, 0xD800, 0xDFFF))
+        emtb_charset_meets(set, FIRST_SURROGATE, LAST_SURROGATE))
         return letter;
     emtb_charset_clear(cases);
     emtb_charset_add_interval(cases, code, code);
@@ -125,7 +125,7 @@ static size_t add_factor(struct chooser *c, struct choice *best, struct run *run
 {
     if (node->kind == NODE_ASSERTION)
         return lead;
-    if (node->kind == NODE_PRODUCT && node->range_count == 0) {
+    if (is_plain_product(node)) {
         for (size_t k = 0; k < node->child_count; k++)
             lead = add_factor(c, best, run, node->children[k], lead);
         return lead;

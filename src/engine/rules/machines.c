@@ -1,10 +1,10 @@
 #include "engine/rules/machines.h"
 
 #include "automata/trim.h"
-#include "engine/order/guards.h"
 #include "engine/rules/fixed_groups.h"
 #include "engine/rules/rules.h"
 #include "engine/rules/shortcuts.h"
+#include "engine/text/set_bytes.h"
 #include "syntax/nodes.h"
 
 enum {
@@ -123,7 +123,7 @@ static void add_bytes_read(const struct tree *tree, const struct node *node, boo
 {
     if (node->kind == NODE_SET && !seen[node->set]) {
         seen[node->set] = true;
-        add_bytes(read, emtb_bytes_of_set(tree->sets.items[node->set], tree->utf8));
+        add_bytes(read, emtb_set_bytes(tree->sets.items[node->set], tree->utf8).all);
     }
     for (size_t k = 0; k < node->child_count; k++)
         add_bytes_read(tree, node->children[k], seen, read);
@@ -204,8 +204,14 @@ static void build_order(const struct workshop *shop, const struct tree *tree,
         if (rules->routes[r] == BY_AUTOMATON && !shared[r])
             PUSH(shop->work, loners, (uint32_t)r);
     }
-    const struct ordering ordering = {tree,  nulls,  pattern->symbols, shop->options,
-                                      nodes, shared, rules->count,     .optional = optional};
+    const struct ordering ordering = {.tree = tree,
+                                      .nulls = nulls,
+                                      .symbols = pattern->symbols,
+                                      .options = shop->options,
+                                      .rules = nodes,
+                                      .shared = shared,
+                                      .rule_count = rules->count,
+                                      .optional = optional};
     const struct order *order = pattern->order = emtb_order(shop->kept, brief(shop), &ordering);
     if (!order)
         return;

@@ -16,7 +16,7 @@ static const double rare = 0.002;
 
 static bool ends_anchored(const struct node *node)
 {
-    if (node->kind == NODE_PRODUCT && node->range_count == 0)
+    if (is_plain_product(node))
         return ends_anchored(node->children[node->child_count - 1]);
     bool all = node->kind == NODE_UNION;
     for (size_t k = 0; k < node->child_count && all; k++)

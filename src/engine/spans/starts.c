@@ -16,8 +16,8 @@ enum {
     NEEDLE_COST = 60,
     NEEDLE_COST_WITH_CHAIN = 300, /* which spares the attempts too */
     DECODING_COST = 5,            /* in place of that 1 */
-    SIGHTING_COST = 6,            /* in a volley, and for each attempt that would be spared: */
-    ATTEMPT_COST = 70,
+    SIGHTING_COST = 6,            /* in a volley */
+    ATTEMPT_COST = 70,            /* likewise, for one that marks or a chain would spare */
     OPENING_BALANCE = 4000,
     MAX_BALANCE = 40000
 };
@@ -263,7 +263,7 @@ bool emtb_lend_starts(emtb_matcher *matcher, struct starts *starts, struct volle
                            first_needle(pattern, starts, volley->at)) == NO_END)
         return false;
     volley->sightings = &starts->sightings;
-    volley->next_needle = starts->next_sighting;
+    volley->next_sighting = starts->next_sighting;
     volley->limit =
         smaller(end_of_starts(&pattern->filter->lead, pattern->behind, starts->sightings.end - 1),
                 volley->text->length + 1);
@@ -275,10 +275,10 @@ void emtb_take_starts_back(const emtb_matcher *matcher, struct starts *starts,
 {
     if (volley->marks)
         return;
-    const size_t needle = starts->sightings.base + starts->sightings.offsets[volley->next_needle];
+    const size_t needle = starts->sightings.base + starts->sightings.offsets[volley->next_sighting];
     const size_t spared = volley->failures + (chain_would_serve(matcher) ? volley->count : 0);
     account_for_needles(matcher, starts, volley->text, smaller(from, needle), needle,
-                        (volley->next_needle - starts->next_sighting) * SIGHTING_COST +
+                        (volley->next_sighting - starts->next_sighting) * SIGHTING_COST +
                             spared * ATTEMPT_COST);
-    starts->next_sighting = volley->next_needle;
+    starts->next_sighting = volley->next_sighting;
 }

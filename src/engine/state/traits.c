@@ -27,8 +27,7 @@ static bool needs_lf(const struct tree *tree, const struct node *node)
         const struct charset set = tree->sets.items[node->set];
         return set.count == 1 && set.intervals[0].first == '\n' && set.intervals[0].last == '\n';
     }
-    if (node->kind == NODE_LOOK || (node->kind == NODE_REPEAT && node->min == 0) ||
-        (node->kind == NODE_PRODUCT && node->range_count > 0))
+    if (node->kind == NODE_LOOK || (node->kind == NODE_REPEAT && node->min == 0) || is_ranged(node))
         return false;
     size_t needing = 0;
     for (size_t k = 0; k < node->child_count; k++)

@@ -26,7 +26,7 @@ struct reader {
 
 static bool is_sequence(const struct node *node)
 {
-    return node->kind == NODE_GROUP || (node->kind == NODE_PRODUCT && node->range_count == 0);
+    return node->kind == NODE_GROUP || is_plain_product(node);
 }
 
 /* NULL unless the node is a repeat of one set. */
