@@ -437,6 +437,10 @@ static const struct operation *make_code(struct codebook *book, struct arena *wo
             ((ptrdiff_t)*place_of(&c, end.pc) - 1 - (ptrdiff_t)end.from) *
             (ptrdiff_t)sizeof(struct operation);
     }
+    for (struct operation *op = c.code.items; op + 1 < c.code.items + c.code.count; op++)
+        if (op->kind == RUN_SETTLED && op->max == NO_MAX && !op->has_longer &&
+            op[1].kind == RUN_BYTE)
+            op->kind = RUN_FIELD;
     return book->by_entry[body->entry] = KEEP(&book->arena, c.code);
 }
 

@@ -18,6 +18,7 @@ enum operation_kind {
     RUN_SEQUENCE,
     RUN_ONE,
     RUN_SETTLED, /* a repeat that never gives back */
+    RUN_FIELD,   /* one without bound, of passed bytes alone, whose next operation is RUN_BYTE */
     RUN_GREEDY,
     RUN_LAZY,
     RUN_FORK,

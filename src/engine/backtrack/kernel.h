@@ -119,6 +119,34 @@ INLINE bool read_repeat(struct path *p, const struct operation *repeat, size_t *
     return p->at >= *floor;
 }
 
+/* Reads fields and their separators, one after another. In a record most are of one class, whose
+ * strangers in the pane are then found once. Returns what follows them, or NULL to go back. */
+INLINE const struct operation *read_fields(struct path *p, const struct operation *field)
+{
+    struct backtracker *b = p->b;
+    const struct byte_class *known = NULL;
+    uint64_t stops = 0; /* from at on */
+    do {
+        const size_t from = p->at;
+        if (field->passed != known)
+            stops = strangers_from(&b->pane, known = field->passed, from);
+        if (stops) {
+            p->at = from + lowest_bit(stops);
+            stops = stops >> lowest_bit(stops) >> 1;
+        } else {
+            p->at = pass_bytes(&b->pane, known, &b->subject, from, p->limit, &p->budget);
+            known = NULL;
+        }
+        p->slots[field->noted] = p->at;
+        if (p->at - from < field->min || !read_byte(p, field + 1))
+            return NULL;
+        p->slots[field[1].noted] = p->at;
+        p->budget--;
+        field += 2;
+    } while (field->kind == RUN_FIELD);
+    return field;
+}
+
 /* A look at what follows a repeat spares most frames. */
 INLINE bool may_leave(const struct path *p, const struct operation *repeat, size_t at)
 {
@@ -379,6 +407,10 @@ INLINE enum verdict follow_path(struct path *p, const struct operation *op, size
             if (!read_byte(p, op))
                 break;
             p->slots[op++->noted] = p->at;
+            continue;
+        case RUN_FIELD:
+            if (!(op = read_fields(p, op)))
+                break;
             continue;
         case RUN_SWITCH:
             if (p->budget < 0)

@@ -67,6 +67,17 @@ INLINE uint64_t strangers(const struct pane *pane, const struct byte_class *clas
            (class->all_high & bits_below(PANE));
 }
 
+/* Those from at on, or none if the pane does not have that place. */
+INLINE uint64_t strangers_from(const struct pane *pane, const struct byte_class *class, size_t at)
+{
+#ifdef LOOKS_UP_BYTEWISE
+    (void)pane, (void)class, (void)at;
+    return 0;
+#else
+    return at - pane->start < PANE ? strangers(pane, class) >> (at - pane->start) : 0;
+#endif
+}
+
 /* As pass_bytes, where the pane does not have the run's end. */
 static __attribute__((noinline)) size_t pass_far(struct pane *pane, const struct byte_class *class,
                                                  const struct subject *subject, size_t at,

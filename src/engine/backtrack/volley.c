@@ -16,8 +16,7 @@ static bool needs_word_start(const struct operation *first, const struct symbols
 /* A run that begins later can end nowhere that this one could not. */
 static bool is_open_run(const struct operation *first)
 {
-    return (first->kind == RUN_SETTLED || first->kind == RUN_GREEDY || first->kind == RUN_LAZY) &&
-           first->max == NO_MAX;
+    return (first->kind >= RUN_SETTLED && first->kind <= RUN_LAZY) && first->max == NO_MAX;
 }
 
 void emtb_plan_openings(struct volley_plan *plan, const struct order *order)

@@ -2,6 +2,9 @@
 
 #include <stdio.h>
 
+/* A share of the places in a text */
+static const double common = 0.1;
+
 /* A question mark stands for a choice of bytes, or for one that would not print. */
 static const char *describe_needles(struct arena *arena, const struct needle_list *list)
 {
@@ -68,6 +71,7 @@ const struct needle_filter *emtb_needle_filter(struct arena *arena, struct arena
     while (filter->short_probes < smaller(filter->probes.enough + 1, filter->probes.count) &&
            filter->probes.order[filter->short_probes] < filter->shortest)
         filter->short_probes++;
+    filter->always_pays = filter->exact && filter->probes.rate < common;
     filter->description = describe_needles(arena, list);
     return filter;
 }

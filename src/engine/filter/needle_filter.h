@@ -25,6 +25,7 @@ struct needle_filter {
     bool exact;
     bool in_perls_order;           /* and the lowest of the buckets at a place has Perl's match */
     uint8_t lengths[BUCKET_COUNT]; /* of their needles, if it is exact */
+    bool always_pays; /* on a short text: it is exact, and seldom finds a needle at once */
     struct lead lead;
     const char *description;
 };

@@ -31,7 +31,7 @@ INLINE bool takes_glances(emtb_matcher *matcher, struct subject subject)
     if (!filter || subject.length >= BLOCK)
         return false;
     glances->bytes += subject.length;
-    return filter->exact || (--glances->countdown >= 0 && !glances->resting) ||
+    return filter->always_pays || (--glances->countdown >= 0 && !glances->resting) ||
            !emtb_glances_rest(matcher);
 }
 

@@ -1,8 +1,8 @@
 #include "engine/spans/volleys.h"
 
 enum {
-    STREAM_BYTES_FOR_STEP = 8,
-    MAX_PATIENCE = 2000,
+    STREAM_BYTES_FOR_STEP = 16,
+    MAX_PATIENCE = 3000,
     BYTES_PAUSE = 64 << 10
 };
 

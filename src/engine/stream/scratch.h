@@ -47,6 +47,7 @@ struct stream_scratch {
     size_t mixed_blocks;
     uint8_t *unreversed; /* for a backward program, room for a decoded block */
     struct bit_stream line_ends;
+    struct bit_stream terminators; /* of a subject */
     struct bit_stream *slots;
     struct bit_stream *sources;
     struct op_flags *flags;
@@ -55,6 +56,7 @@ struct stream_scratch {
     uint64_t block;
     uint64_t *live_in;   /* by operation, the last block in which its result had a bit set */
     uint64_t *filled_in; /* by source */
+    uint64_t terminators_in;
     size_t passes;       /* over the symbols of this block */
     size_t plain_rounds; /* left in this block */
     bool strides_pay;

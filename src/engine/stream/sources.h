@@ -4,6 +4,7 @@
 #define EMTB_ENGINE_STREAM_SOURCES_H
 
 #include "engine/stream/block.h"
+#include "engine/text/kernel.h"
 
 enum {
     BLOCK_VECTORS = BLOCK_WORDS / VECTOR_WORDS
@@ -37,20 +38,38 @@ INLINE uint64_t places_before(size_t count, size_t w)
     return count > 64 * w ? bits_below(count - 64 * w) : 0;
 }
 
+static const vec *terminators_in(const struct passage *passage)
+{
+    struct stream_scratch *scratch = passage->scratch;
+    uint64_t *words = scratch->terminators.words;
+    const size_t end = passage->vectors * VECTOR_WORDS;
+    if (scratch->terminators_in == scratch->block)
+        return (const vec *)words;
+    scratch->terminators_in = scratch->block;
+    const uint8_t *symbols = passage->block.symbols;
+    const uint8_t terminator = passage->program->terminator;
+#pragma GCC unroll 2
+    for (size_t w = 0; w < end; w++)
+        words[w] = places_of_byte(symbols + 64 * w, terminator);
+    for (size_t w = passage->block.count / 64; w < end; w++)
+        words[w] &= places_before(passage->block.count, w);
+    return (const vec *)words;
+}
+
 /* A subject has no edge but its end, and the terminator is a character like any other. */
 static void adapt_to_subject(const struct passage *passage, size_t index)
 {
-    uint64_t *words = passage->scratch->sources[index].words;
-    const bytes terminator = bytes_all(passage->program->terminator);
+    struct bit_stream *stream = &passage->scratch->sources[index];
+    const size_t vectors = passage->vectors;
     const size_t count = passage->block.count;
     if (index == EDGE_SOURCE) {
-        for (size_t w = 0; w < passage->vectors * VECTOR_WORDS; w++)
-            words[w] = ~places_before(count, w);
+        memset(stream->words, 0, vectors * sizeof(vec));
+        for (size_t w = count / 64; w < vectors * VECTOR_WORDS; w++)
+            stream->words[w] = ~places_before(count, w);
     } else if (passage->program->sources[index].has_terminator) {
-        for (size_t at = 0; at < count; at += VECTOR_BYTES)
-            words[at / 64] |= mask_equal(bytes_load(passage->block.symbols + at), terminator)
-                                  << at % 64 &
-                              places_before(count, at / 64);
+        const vec *terminators = terminators_in(passage);
+        for (size_t v = 0; v < vectors; v++)
+            vectors_of(stream)[v] |= terminators[v];
     }
 }
 
