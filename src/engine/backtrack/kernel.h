@@ -5,6 +5,10 @@
 #include "engine/backtrack/backtrack.h"
 #include "engine/backtrack/run_kernel.h"
 
+enum {
+    INNER_STEPS = 6 /* for entering an inner body */
+};
+
 /* One body being followed. It holds copies that the compiler can keep in registers. */
 struct path {
     struct backtracker *b;
@@ -261,6 +265,7 @@ static enum verdict follow_inner(struct backtracker *b, const struct operation *
     const struct body *body = &b->book.order->inner[instruction->value];
     const size_t base = depth_of(b);
     struct goal goal = {.aim = AIM_FIRST};
+    b->budget -= INNER_STEPS;
     /* A frame under its own makes every save undoable. */
     push(b, operation, 0, 0);
     const enum verdict verdict = body->behind ? follow_behind(b, body, operation->inner, *at)

@@ -10,7 +10,7 @@ enum {
     HASH_COST = 8,
     MIN_HASH_ORDER = 15,
     MAX_HASH_ORDER = 24,
-    MAX_STRINGS_FOR_GRAMS = 4000 /* more fill their table */
+    MAX_STRINGS_FOR_GRAMS = 2500 /* more fill their table */
 };
 
 /* The share of places that the probes are expected to let through. */

@@ -18,6 +18,7 @@ enum {
     DECODING_COST = 5,            /* in place of that 1 */
     SIGHTING_COST = 6,            /* in a volley */
     ATTEMPT_COST = 70,            /* likewise, for one that marks or a chain would spare */
+    STEP_COST = 10,
     OPENING_BALANCE = 4000,
     MAX_BALANCE = 40000
 };
@@ -276,9 +277,10 @@ void emtb_take_starts_back(const emtb_matcher *matcher, struct starts *starts,
     if (volley->marks)
         return;
     const size_t needle = starts->sightings.base + starts->sightings.offsets[volley->next_sighting];
-    const size_t spared = volley->failures + (chain_would_serve(matcher) ? volley->count : 0);
+    size_t spared = volley->failures * ATTEMPT_COST;
+    if (chain_would_serve(matcher))
+        spared += volley->count * ATTEMPT_COST + (size_t)volley->steps * STEP_COST;
     account_for_needles(matcher, starts, volley->text, smaller(from, needle), needle,
-                        (volley->next_sighting - starts->next_sighting) * SIGHTING_COST +
-                            spared * ATTEMPT_COST);
+                        (volley->next_sighting - starts->next_sighting) * SIGHTING_COST + spared);
     starts->next_sighting = volley->next_sighting;
 }
