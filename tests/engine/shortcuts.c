@@ -29,6 +29,31 @@ Test(shortcuts, the_ends_of_a_pattern_cost_only_what_they_demand)
     text_free(&text);
 }
 
+static uint64_t work_of_spans(const char *source, const struct text *text)
+{
+    emtb_pattern *pattern = emtb_compile(source, strlen(source), NULL, NULL);
+    emtb_matcher *matcher = emtb_matcher_new(pattern);
+    emtb_span span;
+    size_t count = 0;
+    for (emtb_status status = emtb_find(matcher, text->bytes, text->length, 0, &span);
+         status == EMTB_OK; status = emtb_find_next(matcher, &span))
+        count++;
+    cr_expect_eq(count, text->length);
+    const uint64_t work = emtb_matcher_work(matcher);
+    emtb_matcher_free(matcher);
+    emtb_pattern_free(pattern);
+    return work;
+}
+
+/* Marks take over 50 for each byte. */
+Test(shortcuts, a_ghost_stops_the_attempts_that_would_read_on_in_vain)
+{
+    struct text text = {0};
+    text_add_repeated(&text, "A", 20000);
+    cr_expect_lt(work_of_spans(".*[^A-Z]|[A-Z]", &text), 45 * text.length);
+    text_free(&text);
+}
+
 Test(shortcuts, a_loop_over_single_characters_does_not_go_round_for_each)
 {
     struct text text = {0};

@@ -30,6 +30,7 @@ struct dfa {
     uint32_t *grown; /* the memory of both, once the first has proved too small */
     size_t capacity; /* of the table, which has a bucket for each 32 words */
     size_t used;
+    uint64_t emptyings;
     struct {
         uint64_t key;
         uint32_t state;

@@ -91,6 +91,7 @@ static void start_afresh(struct dfa *dfa)
         use_memory(dfa, dfa->grown = grown, 8 * dfa->capacity);
     }
     dfa->used = FIRST_STATE;
+    dfa->emptyings++;
     memset(dfa->buckets, 0, dfa->capacity / WORDS_FOR_BUCKET * sizeof *dfa->buckets);
     memset(dfa->starts, 0, sizeof dfa->starts);
 }

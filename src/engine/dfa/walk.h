@@ -80,13 +80,19 @@ INLINE bool take_column(struct dfa_walk *walk, uint32_t column)
     return next >= FIRST_STATE;
 }
 
+INLINE struct symbol next_symbol(const struct dfa_walk *walk)
+{
+    const struct symbol symbol = {walk->subject.text[walk->at], 1};
+    return __builtin_expect(symbol.value < walk->plain_bytes, true)
+               ? symbol
+               : first_symbol(walk->dfa->order->symbols, walk->subject.text + walk->at,
+                              walk->subject.length - walk->at);
+}
+
 /* Moves on only if it leads to a state. */
 INLINE bool take_character(struct dfa_walk *walk)
 {
-    struct symbol symbol = {walk->subject.text[walk->at], 1};
-    if (__builtin_expect(symbol.value >= walk->plain_bytes, false))
-        symbol = first_symbol(walk->dfa->order->symbols, walk->subject.text + walk->at,
-                              walk->subject.length - walk->at);
+    const struct symbol symbol = next_symbol(walk);
     if (!take_column(walk, walk->columns[symbol.value]))
         return false;
     walk->at += symbol.length;
@@ -110,6 +116,15 @@ INLINE bool take_unusual(struct dfa_walk *walk)
     return true;
 }
 
+/* Where the match ends, or SIZE_MAX, given that so far and where the last usual step began. */
+INLINE size_t finish_extending(struct dfa_walk *walk, size_t before, size_t matched)
+{
+    if (walk->state >= FIRST_STATE)
+        for (; take_unusual(walk); before = walk->at)
+            matched = walk->state & AFTER_MATCH ? before : matched;
+    return walk->state == MATCHED ? before : matched;
+}
+
 /* The match that starts there, by the order's rule. */
 INLINE struct dfa_result dfa_extend(struct dfa *dfa, const struct body *body,
                                     struct subject subject, size_t start)
@@ -120,10 +135,7 @@ INLINE struct dfa_result dfa_extend(struct dfa *dfa, const struct body *body,
     size_t before = walk.at;
     for (; walk.at < end && take_character(&walk); before = walk.at)
         matched = walk.state & AFTER_MATCH ? before : matched;
-    if (walk.state >= FIRST_STATE)
-        for (; take_unusual(&walk); before = walk.at)
-            matched = walk.state & AFTER_MATCH ? before : matched;
-    matched = walk.state == MATCHED ? before : matched;
+    matched = finish_extending(&walk, before, matched);
     reckon(&walk);
     if (walk.state == GAVE_UP)
         return (struct dfa_result){.outcome = DFA_GAVE_UP};

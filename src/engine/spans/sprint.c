@@ -100,6 +100,71 @@ static size_t take_empty(const emtb_pattern *pattern, struct sprint *sprint, siz
     return count;
 }
 
+/* Returns whether that gives a match to keep. */
+INLINE bool take_attempt(emtb_matcher *matcher, struct sprint *sprint, const struct scan *text,
+                         size_t start, bool captures, emtb_span *span, enum verdict *verdict)
+{
+    const emtb_pattern *pattern = matcher->pattern;
+    const struct line *line = &sprint->line;
+    struct attempt attempt = {start - line->start, NO_RULE, captures, .rule = NO_RULE};
+    attempt.shown_start = attempt.start;
+    *verdict = quickly(matcher, line->subject, pattern->scout, &attempt,
+                       steps_to_sprint(sprint->balance, line->subject, attempt.start));
+    if (*verdict != VERDICT_YES) {
+        sprint->at = start + (*verdict == VERDICT_NO);
+        return false;
+    }
+    sprint->balance += pattern->sprint_rate * (int64_t)(attempt.end - attempt.start);
+    sprint->start = start;
+    sprint->rule = attempt.rule;
+    sprint->captured = attempt.captured;
+    *span = (emtb_span){line->start + attempt.shown_start, line->start + attempt.end};
+    return pass_match(pattern, sprint, text, start, line->start + attempt.end);
+}
+
+/* Takes the matches from a start on. Each stretch of text may be read in vain once for nothing, to
+ * make a ghost. Returns how many; *verdict says whether the DFA could tell. */
+static size_t take_haunted(emtb_matcher *matcher, struct sprint *sprint, size_t start,
+                           emtb_span *spans, size_t room, enum verdict *verdict)
+{
+    const struct line *line = &sprint->line;
+    if (sprint->ghost_line != line->number)
+        sprint->ghost = (struct ghost){0};
+    sprint->ghost_line = line->number;
+    const struct haunting haunting =
+        emtb_dfa_haunted(matcher->dfa, matcher->pattern->scout, line->subject, start - line->start,
+                         &sprint->ghost, spans, room);
+    for (size_t m = 0; m < haunting.count && line->start > 0; m++)
+        spans[m] = (emtb_span){line->start + spans[m].start, line->start + spans[m].end};
+    sprint->at = line->start + haunting.next;
+    sprint->balance += matcher->pattern->sprint_rate * (int64_t)(sprint->at - start);
+    if (haunting.in_vain > 0 && sprint->at >= sprint->forgiven_until) {
+        sprint->balance += DFA_STEP_COST * (int64_t)haunting.in_vain;
+        sprint->forgiven_until = line->start + sprint->ghost.at + haunting.in_vain;
+        sprint->haunted_until = larger(sprint->haunted_until, sprint->forgiven_until);
+        sprint->volleys_resume = larger(sprint->volleys_resume, sprint->haunted_until);
+    }
+    *verdict = haunting.gave_up ? VERDICT_TOO_COSTLY : VERDICT_NO;
+    return haunting.count;
+}
+
+/* Leaves a stretch that pays the debt off to a ghost or, if it has one already, to the finder. */
+static void pay_debt(const emtb_pattern *pattern, struct sprint *sprint)
+{
+    const uint64_t owed = sprint->balance < 0 ? REPAYMENT * (uint64_t)-sprint->balance /
+                                                    (uint64_t)pattern->sprint_rate
+                                              : 0;
+    const size_t paid = sprint->at + GRACE_BYTES + (size_t)(owed < NO_BOUND ? owed : NO_BOUND);
+    sprint->balance = pattern->sprint_rate * MAX_CREDITED_BYTES;
+    if (!pattern->has_tokens || sprint->at < sprint->haunted_until) {
+        sprint->resumes = paid;
+        return;
+    }
+    sprint->forgiven_until = sprint->ghost_line = 0;
+    sprint->haunted_until = paid;
+    sprint->volleys_resume = larger(sprint->volleys_resume, paid);
+}
+
 INLINE bool suits_long_volley(emtb_matcher *matcher, const struct sprint *sprint,
                               const struct finder *finder, const struct batch *batch)
 {
@@ -113,13 +178,11 @@ INLINE bool suits_long_volley(emtb_matcher *matcher, const struct sprint *sprint
 INLINE size_t run(emtb_matcher *matcher, struct sprint *sprint, struct finder *finder,
                   struct batch *batch, bool is_short)
 {
-    const bool captures = batch->is_alone = batch->captures;
+    const bool captures = batch->captures;
     emtb_span *spans = batch->spans;
     const size_t room = captures ? 1 : batch->room;
     const emtb_pattern *pattern = matcher->pattern;
-    const struct body *body = pattern->scout;
     const struct scan *text = &finder->text;
-    const struct line *line = &sprint->line;
     const int64_t rate = pattern->sprint_rate;
     size_t count = 0;
     const size_t needles_resume = is_short ? 0 : finder->starts.needles_resume;
@@ -128,7 +191,7 @@ INLINE size_t run(emtb_matcher *matcher, struct sprint *sprint, struct finder *f
         if (!is_short && (finder->starts.needles_resume != needles_resume ||
                           suits_long_volley(matcher, sprint, finder, batch)))
             break;
-        if (!is_short && sprint->is_dense)
+        if (!is_short && sprint->is_dense && sprint->at >= sprint->haunted_until)
             count += take_tokens(matcher, sprint, text, spans + count, room - count);
         if (count == room)
             break;
@@ -146,36 +209,23 @@ INLINE size_t run(emtb_matcher *matcher, struct sprint *sprint, struct finder *f
             sprint->at++;
         }
 
-        struct attempt attempt = {start - line->start, NO_RULE, captures, .rule = NO_RULE};
-        attempt.shown_start = attempt.start;
         const int64_t credit = rate * MAX_CREDITED_BYTES;
         sprint->balance += rate * (int64_t)smaller(start + 1 - from, MAX_CREDITED_BYTES);
         sprint->balance = sprint->balance < credit ? sprint->balance : credit;
-        const struct subject subject =
-            is_short ? (struct subject){text->text, text->length} : line->subject;
         const uint64_t work = work_so_far(matcher);
-        const enum verdict verdict =
-            quickly(matcher, subject, body, &attempt,
-                    steps_to_sprint(sprint->balance, subject, attempt.start));
-        sprint->balance -= (int64_t)(work_so_far(matcher) - work);
-        if (verdict == VERDICT_YES) {
-            sprint->balance += rate * (int64_t)(attempt.end - attempt.start);
-            sprint->start = start;
-            sprint->rule = attempt.rule;
-            sprint->captured = attempt.captured;
-            spans[count] =
-                (emtb_span){line->start + attempt.shown_start, line->start + attempt.end};
-            count += pass_match(pattern, sprint, text, start, line->start + attempt.end);
+        enum verdict verdict = VERDICT_NO;
+        if (__builtin_expect(start < sprint->haunted_until, false)) {
+            batch->is_alone = false;
+            count +=
+                take_haunted(matcher, sprint, start, spans + count, batch->room - count, &verdict);
         } else {
-            failures++;
-            sprint->at -= verdict != VERDICT_NO;
+            batch->is_alone = captures;
+            count += take_attempt(matcher, sprint, text, start, captures, spans + count, &verdict);
         }
+        sprint->balance -= (int64_t)(work_so_far(matcher) - work);
+        failures += verdict != VERDICT_YES;
         if (__builtin_expect(sprint->balance < 0 || verdict > VERDICT_YES, false)) {
-            const uint64_t owed =
-                sprint->balance < 0 ? REPAYMENT * (uint64_t)-sprint->balance / (uint64_t)rate : 0;
-            sprint->resumes =
-                sprint->at + GRACE_BYTES + (size_t)(owed < NO_BOUND ? owed : NO_BOUND);
-            sprint->balance = credit;
+            pay_debt(pattern, sprint);
             break;
         }
     }

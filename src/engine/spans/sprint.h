@@ -1,8 +1,10 @@
 /* The finder's work for a pattern that is one body, in one tight loop and many matches at a time.
- * It has no marks: when its account is in debt it stops, and leaves a stretch to the finder. */
+ * It has no marks. When its account is in debt it tries a ghost, and if that does not help it
+ * leaves a stretch to the finder. */
 #ifndef EMTB_ENGINE_SPANS_SPRINT_H
 #define EMTB_ENGINE_SPANS_SPRINT_H
 
+#include "engine/dfa/ghost.h"
 #include "engine/spans/finder.h"
 
 /* Where a sprint leaves its matches. */
@@ -25,6 +27,11 @@ struct sprint {
     int64_t impatience;
     size_t tokens_resume;
     int64_t token_gain;
+    /* Before here the DFA finds matches beside a ghost; and what follows is set only then. */
+    size_t haunted_until;
+    size_t forgiven_until; /* the text before here has been read in vain at no charge */
+    uint64_t ghost_line;   /* its number */
+    struct ghost ghost;
     struct line line;
     struct progress progress;
     /* Of the last match */
@@ -39,7 +46,7 @@ static inline void begin_sprint(struct sprint *sprint, size_t at)
     sprint->previous_end = NO_END;
     sprint->is_dense = false;
     sprint->token_gain = sprint->impatience = 0;
-    sprint->bytes_resume = 0;
+    sprint->bytes_resume = sprint->haunted_until = 0;
     sprint->resumes = sprint->volleys_resume = sprint->tokens_resume = sprint->line.next = 0;
     sprint->balance = INT64_MAX / 2;
 }
