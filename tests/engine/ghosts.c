@@ -60,3 +60,17 @@ Test(ghosts, agree_with_the_plain_kernel)
     cr_expect_geq(haunted, rounds / 4);
     text_free(&text);
 }
+
+/* Only one start in nine leads to the x, so a ghost that was out of step would hide the match. */
+Test(ghosts, stop_no_attempt_that_is_in_another_state)
+{
+    const struct engines engines = {{{.filtered = false}}, 1};
+    const struct recipe recipe = {&(struct pattern_text){"(?:.{9})*x|a", 12}, .count = 1};
+    for (size_t length = 6000; length < 6009; length++) {
+        struct text text = {0};
+        text_add_repeated(&text, "a", length);
+        text_add(&text, "x");
+        cr_expect(engines_agree(&engines, &recipe, ORACLE_PLAIN_KERNEL, &text, 1));
+        text_free(&text);
+    }
+}
