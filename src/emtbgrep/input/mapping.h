@@ -8,6 +8,9 @@
 #include <sys/types.h>
 
 #define HUGE_PAGE_SIZE ((size_t)2 << 20)
+/* For a buffer that reads less, finding and clearing a huge page might cost more than the faults
+ * that it spares. */
+#define BYTES_WORTH_A_HUGE_PAGE ((off_t)8 << 20)
 
 /* Zeroed, it maps nothing. */
 struct mapping {

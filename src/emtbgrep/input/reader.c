@@ -134,6 +134,18 @@ static void read_mark(struct reader *reader)
     reader->examined = reader->start += reader_mark_dropped(reader);
 }
 
+static void make_huge_buffer(struct reader *reader)
+{
+    struct stat status;
+    if (fstat(reader->fd, &status) != 0 || status.st_size < BYTES_WORTH_A_HUGE_PAGE)
+        return;
+    reader->buffer = aligned_alloc(HUGE_PAGE_SIZE, HUGE_PAGE_SIZE);
+    if (!reader->buffer)
+        return;
+    reader->capacity = HUGE_PAGE_SIZE;
+    advise_huge_pages(reader->buffer, reader->capacity);
+}
+
 struct block reader_open(struct reader *reader, struct supply *supply, int fd)
 {
     const struct text_format *format = &reader->format;
@@ -143,6 +155,8 @@ struct block reader_open(struct reader *reader, struct supply *supply, int fd)
     reader->error = NULL;
     reader->mark = NULL;
 
+    if (!reader->buffer && fd >= 0)
+        make_huge_buffer(reader);
     fill(reader, FIRST_READ);
     if (!reader->buffer)
         return (struct block){0};

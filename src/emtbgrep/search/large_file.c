@@ -24,9 +24,6 @@
 #define FIRST_OVERRUN ((size_t)1 << 10)
 #define MAX_OVERRUN ((size_t)256 << 10)
 
-/* For less, finding and clearing a huge page might cost more than the faults that it spares. */
-#define BYTES_WORTH_HUGE_BUFFERS ((off_t)8 << 20)
-
 struct chunk {
     off_t position;
     char *buffer;
@@ -190,7 +187,7 @@ static void make_buffers(struct split *split, size_t count)
     size_t units = (split->config->format.block_size + MAX_OVERRUN) / READ_ALIGNMENT + 1;
     split->buffer_size = units * READ_ALIGNMENT;
     size_t size = count * split->buffer_size;
-    bool huge = split->size - split->first_line >= BYTES_WORTH_HUGE_BUFFERS * (off_t)count;
+    bool huge = split->size - split->first_line >= BYTES_WORTH_A_HUGE_PAGE * (off_t)count;
     size_t alignment = huge ? HUGE_PAGE_SIZE : READ_ALIGNMENT;
     size += -size % alignment;
     split->buffers = cli_allocated(aligned_alloc(alignment, size));

@@ -4,7 +4,7 @@
 #include "emtbgrep/select/by_matches.h"
 #include "system/last_byte.h"
 
-#define BYTES_WORTH_A_VISIT ((size_t)2048)
+#define BYTES_WORTH_A_VISIT ((size_t)768)
 
 /* A line that runs out of steps is reported by its number. */
 static bool numbers_lines(const struct query *query)

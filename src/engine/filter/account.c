@@ -16,7 +16,7 @@ enum {
     MAX_MISS_DEBT = 2000,
     PROBE_REVIEW = 1 << 20, /* bytes after which one probe fewer is tried */
     MIN_PAUSE = 32 << 10,
-    MAX_PAUSE = 4 << 20
+    MAX_PAUSE = 16 << 20
 };
 
 struct filter_account emtb_open_account(int table_probe_cost)

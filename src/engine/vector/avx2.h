@@ -26,12 +26,20 @@ INLINE vec vec_shift_down(vec x, vec above, unsigned count)
     return x >> vec_all(count) | higher_words << vec_all(64 - count);
 }
 
+/* For each mask of four bits, those bits as words. */
+#define CARRIES(m)                                                                                 \
+    {                                                                                              \
+        (m) & 1, (m) >> 1 & 1, (m) >> 2 & 1, (m) >> 3                                              \
+    }
+#define CARRIES_4(m) CARRIES(m), CARRIES((m) + 1), CARRIES((m) + 2), CARRIES((m) + 3)
+
 INLINE vec vec_add(vec a, vec b, unsigned *carry)
 {
+    static const vec carries[16] = {CARRIES_4(0), CARRIES_4(4), CARRIES_4(8), CARRIES_4(12)};
     const vec sum = a + b;
-    const unsigned entered =
-        ripple(top_bits((a & b) | ((a | b) & ~sum)), top_bits((vec)(sum == UINT64_MAX)), carry);
-    return sum + (vec_all(entered) >> (vec){0, 1, 2, 3} & 1);
+    return sum +
+           carries[ripple(top_bits(a | (b & ~sum)), top_bits((vec)(sum == UINT64_MAX)), carry) %
+                   16];
 }
 
 INLINE bool vec_any(vec x)

@@ -26,7 +26,7 @@ typedef uint8_t bytes __attribute__((vector_size(VECTOR_BYTES), may_alias));
 INLINE vec vec_shift_up(vec below, vec x, unsigned count);
 /* The same, down. */
 INLINE vec vec_shift_down(vec x, vec above, unsigned count);
-/* As long integers; *carry is 0 or 1, going in and coming out. */
+/* As long integers, where b has every bit of a; *carry is 0 or 1, going in and coming out. */
 INLINE vec vec_add(vec a, vec b, unsigned *carry);
 INLINE bool vec_any(vec x);
 /* Of each word. */
