@@ -11,8 +11,8 @@ enum {
     GRAM_OVERRUN = GRAM_REACH + VECTOR_BYTES
 };
 
-typedef uint16_t pairs __attribute__((vector_size(VECTOR_BYTES), may_alias));
-typedef uint64_t entry __attribute__((vector_size(GRAM_ENTRY), aligned(1), may_alias));
+typedef uint16_t byte_pairs __attribute__((vector_size(VECTOR_BYTES), may_alias));
+typedef uint64_t gram_entry __attribute__((vector_size(GRAM_ENTRY), aligned(1), may_alias));
 
 /* Notes which of the first count places, at most PROBED_AT_ONCE, some bucket allows. */
 INLINE void note_grams(struct grams grams, const uint8_t *text, size_t count, struct notes *notes)
@@ -25,17 +25,18 @@ INLINE void note_grams(struct grams grams, const uint8_t *text, size_t count, st
         prefetch(text + at, PREFETCH_DISTANCE);
 #pragma GCC unroll 2
         for (size_t odd = 0; odd < 2; odd++)
-            *(pairs *)&entries[odd][at / 2] = ENTRY_OF_GRAM(
-                &grams, (pairs)bytes_load(text + at + odd), (pairs)bytes_load(text + at + odd + 2));
+            *(byte_pairs *)&entries[odd][at / 2] =
+                ENTRY_OF_GRAM(&grams, (byte_pairs)bytes_load(text + at + odd),
+                              (byte_pairs)bytes_load(text + at + odd + 2));
     }
     /* Byte GRAM_DEPTH - 1 of the verdicts is the first place's. */
-    entry carried = {0, 0};
+    gram_entry carried = {0, 0};
     for (size_t group = 0; group < groups; group++) {
-        entry sum = {0, 0};
+        gram_entry sum = {0, 0};
 #pragma GCC unroll 8
         for (size_t i = 0; i < GRAM_DEPTH; i++)
-            sum |=
-                *(const entry *)(grams.table + entries[i % 2][group * GRAM_DEPTH / 2 + i / 2] - i);
+            sum |= *(const gram_entry *)(grams.table +
+                                         entries[i % 2][group * GRAM_DEPTH / 2 + i / 2] - i);
         verdicts[group] = sum[0] | carried[1];
         carried = sum;
     }

@@ -50,13 +50,13 @@ INLINE uint64_t probe_word(enum probe_kind kind, const struct probes *probes, co
         found[v] = no_probes(kind);
     for (const struct probe *probe = probes->items; probe < probes->items + probes->enough;
          probe++) {
-        const size_t offset = smaller(probe->offset, length);
+        const bool masked = VECTOR_BYTES == LARGEST_VECTOR;
+        const size_t offset = masked ? smaller(probe->offset, length) : probe->offset;
 #pragma GCC unroll 4
         for (size_t v = 0; v < COUNT_OF(found); v++)
             found[v] = with_probe(kind, found[v], probe,
-                                  VECTOR_BYTES == LARGEST_VECTOR
-                                      ? bytes_load_part(text + offset, length - offset)
-                                      : bytes_load(text + probe->offset + v * VECTOR_BYTES));
+                                  masked ? bytes_load_part(text + offset, length - offset)
+                                         : bytes_load(text + offset + v * VECTOR_BYTES));
     }
 #pragma GCC unroll 4
     for (size_t v = 0; v < COUNT_OF(found); v++)
