@@ -54,6 +54,7 @@ INLINE size_t next_unidle(struct backtracker *b, const struct volley_plan *plan,
         if (may_be_literal(plan->opening, b->subject.text, at, length))
             return at < length || plan->may_start_at_end ? at : NO_PLACE;
         v->patience -= v->bytes_for_step;
+        v->failures++;
         at++;
     }
     return NO_PLACE;
