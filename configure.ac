@@ -91,6 +91,9 @@ EMTB_PREFER([thread_affinity], [pthread.h sched.h],
     [void *volatile f = (void *)pthread_attr_setaffinity_np; cpu_set_t cores;
      return !f + sched_getcpu() + sched_getaffinity(0, sizeof cores, &cores);])
 EMTB_PREFER([d_type], [dirent.h], [static struct dirent entry; return DTTOIF(entry.d_type);])
+EMTB_PREFER([openat2], [fcntl.h linux/magic.h linux/openat2.h sys/syscall.h sys/vfs.h unistd.h],
+    [static struct open_how how; return syscall(SYS_openat2, O_LARGEFILE, "", &how, XFS_SUPER_MAGIC);])
+EMTB_PREFER([close_range], [sys/syscall.h unistd.h], [return syscall(SYS_close_range, 1, 1, 0);])
 EMTB_PREFER_CONSTANT([F_SETPIPE_SZ], [fcntl.h])
 EMTB_PREFER_CONSTANT([O_PATH], [fcntl.h])
 EMTB_PREFER_CONSTANT([SEEK_DATA], [unistd.h])

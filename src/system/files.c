@@ -3,6 +3,9 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <unistd.h>
+#ifdef HAVE_CLOSE_RANGE
+#include <sys/syscall.h>
+#endif
 
 _Static_assert(sizeof(off_t) >= 8, "files over 2 GB need 64-bit offsets");
 
@@ -41,4 +44,15 @@ int open_for_lookup(int directory, const char *path)
     const int access = O_RDONLY;
 #endif
     return openat(directory, path, access | O_DIRECTORY);
+}
+
+void close_all(int first, int last)
+{
+#ifdef HAVE_CLOSE_RANGE
+    /* Linux before 5.9 lacks the call, and a sandbox may refuse it. */
+    if (first < last && syscall(SYS_close_range, first, last, 0) == 0)
+        return;
+#endif
+    for (int fd = first; fd <= last; fd++)
+        (void)close(fd);
 }

@@ -15,4 +15,7 @@ void widen_pipe(int fd, int size);
  * no permission to list it. */
 int open_for_lookup(int directory, const char *path);
 
+/* Closes the descriptors from first to last, which are all open and only for reading. */
+void close_all(int first, int last);
+
 #endif

@@ -5,6 +5,7 @@ libsystem_a_SOURCES = \
 	src/system/affinity.c src/system/affinity.h \
 	src/system/bsd.c src/system/bsd.h \
 	src/system/cpu_quota.c src/system/cpu_quota.h \
+	src/system/disk.c src/system/disk.h \
 	src/system/error_text.c src/system/error_text.h \
 	src/system/files.c src/system/files.h \
 	src/system/listing.c src/system/listing.h \

@@ -78,6 +78,25 @@ Test(faults, files_that_misreport_their_size)
     EXPECT("emtbgrep -c '^[0-9]' /sys/devices/system/cpu/online", "1\n");
     EXPECT("emtbgrep -rhc --include=smaps -F '[stack]' /proc/$$/task", "1\n");
     EXPECT("emtbgrep -cF '[stack]' /proc/$$/smaps", "1\n");
+    EXPECT("ln -sf /proc/$$/smaps link; emtbgrep -RcF '[stack]'", "link:1\n");
+}
+
+Test(faults, a_file_that_is_mounted_among_others)
+{
+    require("test -r /proc/self/smaps && unshare -rm true");
+    EXPECT(": >f; unshare -rm sh -c 'mount --bind /proc/$$/smaps f; emtbgrep -rcF [stack]; :'",
+           "f:1\n", .once = true);
+}
+
+Test(faults, files_on_a_disk_are_read_as_others_are)
+{
+    PREPARE("seq 30000 >text; mkdir d; for size in 0 1 2 63 64 65 4095 4096 98304 102399 102400 "
+            "102401 150001; do head -c $size text >d/$size; iconv -t UTF-16 d/$size >d/$size.wide\n"
+            "gzip -k d/$size; done");
+    static const char plain[] = "FAULT=none emtbgrep-faulty -rb --decompress '0$' d | cksum";
+    static const char quick[] = "emtbgrep -rb --decompress '0$' d | cksum";
+    expect_same(USUAL_TUNING, quick, plain);
+    expect_same((struct tuning){500, 3}, quick, plain);
 }
 
 Test(faults, files_that_change_while_read)

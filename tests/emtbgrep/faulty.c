@@ -13,7 +13,9 @@
  *   missing       no library can be loaded whose name holds FAULT_AT
  *   external      libarchive says that it would start a program for zstd
  *   threadless    no thread can be started
- *   threads       each thread is announced on standard error */
+ *   threads       each thread is announced on standard error
+ *
+ * With any of them, no directory seems to be on a disk. */
 #include <errno.h>
 #include <fcntl.h>
 #include <pthread.h>
@@ -156,6 +158,7 @@ WRAP(ssize_t, write, (int fd, const void *from, size_t size), (fd, from, size),
      transfer_fails(&size), -1)
 WRAP(int, getrusage, (int who, struct rusage *usage), (who, usage), usage_is_made_up(usage), 0)
 WRAP(int, openat64, (int fd, const char *path, int flags), (fd, path, flags), open_fails(path), -1)
+WRAP(bool, is_on_disk, (int fd), (fd), getenv("FAULT"), false)
 WRAP(void *, mmap64, (void *at, size_t size, int access, int flags, int fd, off_t offset),
      (at, size, access, flags, fd, offset), mapping_fails(fd), MAP_FAILED)
 WRAP(void *, dlopen, (const char *file, int flags), (file, flags), library_is_missing(file), NULL)

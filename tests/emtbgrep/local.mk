@@ -12,7 +12,7 @@ emtbgrep_faulty_SOURCES = $(emtbgrep_SOURCES) tests/emtbgrep/faulty.c
 emtbgrep_faulty_LDADD = $(emtbgrep_LDADD)
 emtbgrep_faulty_LDFLAGS = $(AM_LDFLAGS) \
 	-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=reallocarray,--wrap=aligned_alloc \
-	-Wl,--wrap=strdup,--wrap=strndup,--wrap=getrusage \
+	-Wl,--wrap=strdup,--wrap=strndup,--wrap=getrusage,--wrap=is_on_disk \
 	-Wl,--wrap=read,--wrap=pread64,--wrap=write,--wrap=openat64,--wrap=pthread_create
 
 include tests/emtbgrep/threads/local.mk

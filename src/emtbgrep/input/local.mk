@@ -1,5 +1,6 @@
 emtbgrep_SOURCES += \
 	src/emtbgrep/input/bus_error.c src/emtbgrep/input/bus_error.h \
+	src/emtbgrep/input/closing.c src/emtbgrep/input/closing.h \
 	src/emtbgrep/input/encoded_offset.c src/emtbgrep/input/encoded_offset.h \
 	src/emtbgrep/input/long_block.c src/emtbgrep/input/long_block.h \
 	src/emtbgrep/input/mapping.c src/emtbgrep/input/mapping.h \

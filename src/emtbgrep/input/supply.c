@@ -6,13 +6,15 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "system/disk.h"
+
 #define ZEROS_AT_A_TIME ((size_t)16 << 10)
 #define MILLISECONDS_TO_ABANDON 20
 
 static size_t pull(struct supply *supply, char *buffer, size_t size)
 {
     size_t length = supply->ended ? 0 : supply->pull(supply, buffer, size);
-    supply->ended = length == 0;
+    supply->ended |= length == 0;
     return length;
 }
 
@@ -34,8 +36,9 @@ bool supply_hold_more(struct supply *supply, size_t size)
         supply->held.count -= supply->held_start;
         supply->held_start = 0;
     }
-    supply->held.count += pull(supply, bytes_reserve(&supply->held, size), size);
-    return !supply->ended;
+    size_t length = pull(supply, bytes_reserve(&supply->held, size), size);
+    supply->held.count += length;
+    return length > 0;
 }
 
 bool supply_skip_zeros(struct supply *supply)
@@ -84,7 +87,18 @@ static size_t pull_from_file(struct supply *supply, char *buffer, size_t size)
     return 0;
 }
 
-void file_supply_open(struct file_supply *file, int fd, bool may_wait)
+static size_t pull_first_from_disk(struct supply *supply, char *buffer, size_t size)
 {
-    *file = (struct file_supply){{.pull = pull_from_file, .may_wait = may_wait}, .fd = fd};
+    supply->pull = pull_from_file;
+    ssize_t length =
+        read_from_disk(((struct file_supply *)supply)->fd, buffer, size, &supply->ended);
+    return length >= 0 ? (size_t)length : pull_from_file(supply, buffer, size);
+}
+
+void file_supply_open(struct file_supply *file, int fd, enum file_kind kind)
+{
+    *file =
+        (struct file_supply){{.pull = kind == FILE_ON_DISK ? pull_first_from_disk : pull_from_file,
+                              .may_wait = kind == FILE_THAT_MAY_WAIT},
+                             .fd = fd};
 }

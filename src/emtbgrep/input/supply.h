@@ -16,7 +16,8 @@ struct read_error {
 };
 
 struct supply {
-    /* Returns 0 at the end, and at an error, which it sets. It is not called after that. */
+    /* Returns 0 at the end, and at an error, which it sets. It is not called after that, or after
+     * it has set ended along with the last bytes. */
     size_t (*pull)(struct supply *supply, char *buffer, size_t size);
     bool may_wait; /* for a writer, so that nothing must be asked for before it is needed */
     bool ended;
@@ -57,7 +58,13 @@ struct file_supply {
     atomic_bool abandoned; /* then a thread that waits for the file soon finds it ended */
 };
 
+enum file_kind {
+    FILE_THAT_MAY_WAIT,
+    FILE_AT_HAND,
+    FILE_ON_DISK /* as open_on_disk left it */
+};
+
 /* The descriptor stays the caller's. */
-void file_supply_open(struct file_supply *file, int fd, bool may_wait);
+void file_supply_open(struct file_supply *file, int fd, enum file_kind kind);
 
 #endif

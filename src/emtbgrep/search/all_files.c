@@ -29,6 +29,7 @@ struct jobs {
     uint64_t work_done; /* by the first worker, in bytes */
     struct walk walk;
     bool walked;
+    struct closing closing;
     struct destination destination;
     struct outcome outcome;
 };
@@ -62,7 +63,7 @@ static void run_job(void *context, size_t worker, size_t slot)
         if (worker == 0 && jobs->work_done >= BLOCKS_WORTH_THREADS * config->format.block_size)
             pipeline_widen(jobs->destination.pipeline);
         struct outcome outcome = search_file(jobs->searchers[worker], job->batch.directory,
-                                             &job->batch.entries[i], &job->output);
+                                             &job->batch.entries[i], &job->output, &jobs->closing);
         outcome_add(&job->outcome, &outcome);
         if (worker == 0)
             jobs->work_done +=
@@ -106,12 +107,14 @@ int search_all_files(const struct query *query)
                                 .line_end = config->format.line_end}},
     };
     hint_before_search(query);
+    closing_start(&jobs.closing);
     jobs.destination.pipeline = pipeline_new(&stages, &jobs, threads, MAX_JOBS / threads);
     if (config->threads_by_default)
         pipeline_heed_quota(jobs.destination.pipeline);
     pipeline_run(jobs.destination.pipeline);
 
     stdout_buffer_free(&jobs.destination.out);
+    close_waiting(&jobs.closing);
     walk_free(&jobs.walk);
     for (size_t i = 0; i < threads; i++)
         if (jobs.searchers[i])

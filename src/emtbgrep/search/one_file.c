@@ -7,6 +7,7 @@
 
 #include "emtbgrep/decompress/unpack.h"
 #include "emtbgrep/input/encoded_offset.h"
+#include "system/disk.h"
 
 /* The size of a text that is not a regular file's, for all that is known. */
 #define ANY_SIZE ((uint64_t)INT64_MAX)
@@ -14,7 +15,7 @@
 struct file {
     const struct config *config;
     struct text_job job; /* for the file as it is */
-    bool may_wait;
+    enum file_kind kind;
     int fd;
     struct text_end end; /* of its last text */
 };
@@ -35,14 +36,22 @@ static const char *name_of(struct searcher *searcher, const struct directory *di
     return directory ? entry_path(directory, entry->name, &searcher->path) : entry->name;
 }
 
-static int open_file(const struct file *file, const struct directory *directory, const char *name)
+static int open_file(struct file *file, const struct directory *directory, const char *name)
 {
     if (file->job.is_stdin)
         return STDIN_FILENO;
+    if (!directory)
+        return open_entry(NULL, name, 0);
     /* These flags guard against a file that has been replaced since it was listed. */
-    return open_entry(directory, name,
-                      (directory && !file->may_wait ? O_NONBLOCK : 0) |
-                          (directory && !file->config->scope.follow_links ? O_NOFOLLOW : 0));
+    int flags = (file->kind == FILE_AT_HAND ? O_NONBLOCK : 0) |
+                (file->config->scope.follow_links ? 0 : O_NOFOLLOW);
+    int fd = directory->is_on_disk && file->kind == FILE_AT_HAND
+                 ? open_on_disk(directory->fd, name, flags | O_RDONLY | O_NOCTTY)
+                 : -1;
+    if (fd < 0)
+        return open_entry(directory, name, flags);
+    file->kind = FILE_ON_DISK;
+    return fd;
 }
 
 /* With -T, numbers are as wide as the largest that the text could need. */
@@ -75,7 +84,7 @@ static bool inspect(struct file *file)
     bool is_regular = S_ISREG(status.st_mode);
     file->job.number_width = number_width(config, is_regular ? (uint64_t)status.st_size : ANY_SIZE);
     if (file->job.is_stdin && is_regular) {
-        file->may_wait = status.st_size == 0;
+        file->kind = status.st_size == 0 ? FILE_THAT_MAY_WAIT : FILE_AT_HAND;
         file->job.origin = lseek(file->fd, 0, SEEK_CUR);
     }
     return true;
@@ -129,7 +138,7 @@ static void seek_after_selected(const struct file *file)
     uint64_t offset = file->end.selected_end;
     if (file->end.encoding && lseek(file->fd, start, SEEK_SET) == start) {
         struct file_supply again;
-        file_supply_open(&again, file->fd, false);
+        file_supply_open(&again, file->fd, FILE_AT_HAND);
         offset = encoded_offset(&again.supply, file->end.encoding, offset);
         supply_free(&again.supply);
     }
@@ -139,7 +148,7 @@ static void seek_after_selected(const struct file *file)
 static void discard_the_rest(int fd)
 {
     struct file_supply rest;
-    file_supply_open(&rest, fd, true);
+    file_supply_open(&rest, fd, FILE_THAT_MAY_WAIT);
     char discarded[16 << 10];
     while (supply_read(&rest.supply, discarded, sizeof discarded) > 0)
         continue;
@@ -169,13 +178,13 @@ static void search_open_file(struct file *file)
     if (!inspect(file))
         return;
     struct file_supply supply;
-    file_supply_open(&supply, file->fd, file->may_wait);
+    file_supply_open(&supply, file->fd, file->kind);
     enum packing packing =
         file->config->format.decompress ? packing_of_supply(&supply.supply) : PACKING_NONE;
     if (packing == PACKING_NONE) {
         struct text_job job = file->job;
         job.supply = &supply.supply;
-        job.fd = job.origin >= 0 && !file->may_wait ? file->fd : -1;
+        job.fd = job.origin >= 0 && !supply.supply.may_wait ? file->fd : -1;
         file->end = search_text(&job);
     } else {
         search_packed(file, &supply, packing);
@@ -186,7 +195,8 @@ static void search_open_file(struct file *file)
 }
 
 struct outcome search_file(struct searcher *searcher, const struct directory *directory,
-                           const struct entry *entry, struct output *output)
+                           const struct entry *entry, struct output *output,
+                           struct closing *closing)
 {
     struct outcome outcome = {0};
     struct file file = {
@@ -194,10 +204,11 @@ struct outcome search_file(struct searcher *searcher, const struct directory *di
         .job = {searcher, output, &outcome, name_of(searcher, directory, entry),
                 .is_operand = !directory, .is_stdin = entry->kind == ENTRY_STDIN,
                 .origin = entry->kind == ENTRY_FILE ? 0 : -1},
-        .may_wait = entry->kind == ENTRY_STDIN || entry->kind == ENTRY_MAY_WAIT,
+        .kind = entry->kind == ENTRY_STDIN || entry->kind == ENTRY_MAY_WAIT ? FILE_THAT_MAY_WAIT
+                                                                            : FILE_AT_HAND,
     };
     /* Reading a pipe uses it up and may take for ever, so all before it must be done and out. */
-    if (file.may_wait) {
+    if (file.kind == FILE_THAT_MAY_WAIT) {
         pipeline_await_turn(output->destination->pipeline, output->slot);
         output_flush(output);
     }
@@ -210,7 +221,9 @@ struct outcome search_file(struct searcher *searcher, const struct directory *di
         fail(&file, errno);
     } else {
         search_open_file(&file);
-        if (!file.job.is_stdin)
+        if (directory && file.kind != FILE_THAT_MAY_WAIT)
+            close_soon(closing, file.fd);
+        else if (!file.job.is_stdin)
             (void)close(file.fd);
     }
     return outcome;

@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
@@ -21,6 +20,7 @@ struct directory *directory_new(const struct directory *parent, const char *name
         cli_allocated(malloc(sizeof *directory + parent_length + length + sizeof "/"));
     atomic_init(&directory->users, 1);
     directory->fd = fd;
+    directory->is_on_disk = false;
     directory->prefix_length = parent_length + length + needs_slash;
     if (parent)
         memcpy(directory->prefix, parent->prefix, parent_length);

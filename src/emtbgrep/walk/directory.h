@@ -3,6 +3,7 @@
 #define EMTBGREP_WALK_DIRECTORY_H
 
 #include <stdatomic.h>
+#include <stdbool.h>
 #include <stddef.h>
 
 #include "emtbgrep/base/array.h"
@@ -10,6 +11,7 @@
 struct directory {
     atomic_size_t users;
     int fd;
+    bool is_on_disk; /* and that has been found out */
     size_t prefix_length;
     char prefix[]; /* of its entries' paths; NUL follows it */
 };

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "cli/exit.h"
+#include "system/disk.h"
 #include "system/files.h"
 
 #define OPEN_LEVELS 12
@@ -119,6 +120,7 @@ static void reopen(struct level *level, const struct directory *child)
 {
     int fd = child->fd < 0 ? -1 : confirmed(level, open_for_lookup(child->fd, ".."));
     level->directory = directory_new(NULL, child->prefix, level->prefix_length, fd);
+    level->directory->is_on_disk = level->is_on_disk;
     if (fd < 0)
         level->directory->fd = confirmed(level, open_long_path(level->directory->prefix));
     if (level->directory->fd < 0 && level->next_record < level->records.count) {
@@ -139,12 +141,16 @@ static void close_level(struct level *level)
 void levels_enter(level_array *levels, struct directory *directory, const struct stat *status,
                   bool sorted)
 {
+    const struct level *above = levels->count > 0 ? &levels->items[levels->count - 1] : NULL;
+    directory->is_on_disk =
+        above && above->device == status->st_dev ? above->is_on_disk : is_on_disk(directory->fd);
     if (levels->count >= OPEN_LEVELS)
         close_level(&levels->items[levels->count - OPEN_LEVELS]);
     struct level level = {.directory = directory,
                           .prefix_length = directory->prefix_length,
                           .device = status->st_dev,
                           .inode = status->st_ino,
+                          .is_on_disk = directory->is_on_disk,
                           .listing.fd = directory->fd};
     if (sorted) {
         list_all(&level);

@@ -14,6 +14,7 @@ struct level {
     size_t prefix_length;
     dev_t device;
     ino_t inode;
+    bool is_on_disk;
     struct listing listing;
     byte_array records; /* for each entry, a byte for its kind, its name and NUL */
     size_t next_record;

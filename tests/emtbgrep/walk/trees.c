@@ -52,6 +52,13 @@ Test(trees, deeper_than_the_limits_on_paths_and_open_files)
            "3029950\n", .once = true);
 }
 
+Test(trees, more_files_than_may_be_open)
+{
+    PREPARE("mkdir d; for i in $(seq 700); do echo x >d/$i; done");
+    EXPECT("for limit in 16 600; do (ulimit -n $limit; emtbgrep -rh x d | wc -l); done",
+           "700\n700\n");
+}
+
 Test(trees, deep_through_links)
 {
     /* Here no level is the .. of the one below it. */
