@@ -283,7 +283,7 @@ INLINE bool test_by_automaton(emtb_matcher *matcher, struct subject subject)
         if (!pattern->tests_by_dfa || matcher->backtracking_gain >= 0)
             verdict = try_anchored(matcher, subject);
         else
-            pass_over_backtracker(matcher);
+            pass_over_backtracker(matcher, 0);
         if (verdict <= VERDICT_YES)
             return verdict == VERDICT_YES;
     }

@@ -95,10 +95,11 @@ static inline bool needs_backtracker(const emtb_pattern *pattern, const struct b
            (pattern->first_wins && (body->keeps || attempt->needs_rule));
 }
 
-/* Each time that the DFA is preferred, the backtracker comes nearer to another try. */
-INLINE void pass_over_backtracker(emtb_matcher *matcher)
+/* Each time that the DFA is preferred, the backtracker comes nearer to another try: the more so
+ * after a long match, which is where it wins. */
+INLINE void pass_over_backtracker(emtb_matcher *matcher, size_t length)
 {
-    matcher->backtracking_gain += BACKTRACKER_RETRY;
+    matcher->backtracking_gain += BACKTRACKER_RETRY + (int64_t)smaller(length, MAX_GAIN);
     if (matcher->backtracking_gain >= 0)
         matcher->backtracking_gain = FRESH_GAIN;
 }
@@ -121,7 +122,7 @@ INLINE enum verdict quickly(emtb_matcher *matcher, struct subject subject, const
     const bool has_choice = !needs_backtracker(matcher->pattern, body, attempt);
     if (has_choice && matcher->backtracking_gain < 0) {
         const struct dfa_result result = dfa_extend(matcher->dfa, body, subject, attempt->start);
-        pass_over_backtracker(matcher);
+        pass_over_backtracker(matcher, result.outcome == DFA_MATCH ? result.end - attempt->start : 0);
         attempt->end = result.end;
         if (result.outcome != DFA_GAVE_UP)
             return result.outcome == DFA_MATCH ? VERDICT_YES : VERDICT_NO;
