@@ -21,6 +21,8 @@ enum {
     MIN_STREAM_TEXT = 192,
     MIN_STREAM_TEXT_WITHOUT_DFA = 64,
     MIN_STREAM_TEXT_IF_WIDE = 12,
+    GLIMPSE = 48,
+    MAX_GLIMPSE_GAIN = 32,
     CALL_STEPS = 6 /* what setting the backtracker up costs beyond the DFA */
 };
 
@@ -33,7 +35,8 @@ static bool test_line(emtb_matcher *matcher, struct subject line, size_t from)
 {
     const emtb_pattern *pattern = matcher->pattern;
     bool matches = false;
-    if (suits_dfa(matcher) && emtb_dfa_test(matcher->dfa, pattern->shared, line, from, &matches))
+    if (suits_dfa(matcher) &&
+        emtb_dfa_test(matcher->dfa, pattern->shared, line, from, line.length, &matches))
         return matches;
     const uint64_t cost = word_cost(pattern->selecting, line.length + 1);
     matcher->work += cost;
@@ -240,10 +243,30 @@ emtb_status emtb_scan_text(emtb_matcher *matcher, struct scan *scan)
     return status;
 }
 
+/* The stream kernel reads a whole block, though a match or an anchor may settle it at once. So the
+ * DFA has a glimpse first, for as long as that pays. Returns whether it could tell. */
+static bool glimpse(emtb_matcher *matcher, struct subject subject, size_t from, bool *matches)
+{
+    int *gain = &matcher->glimpse_gain;
+    if (matcher->pattern->asked_kernel != EMTB_KERNEL_AUTO || !suits_dfa(matcher) ||
+        (*gain < 0 && ++*gain < 0))
+        return false;
+    const bool told = emtb_dfa_test(matcher->dfa, matcher->pattern->shared, subject, from,
+                                    from + GLIMPSE, matches);
+    if (told)
+        *gain += *gain < MAX_GLIMPSE_GAIN;
+    else if (--*gain < 0)
+        *gain = -MAX_GLIMPSE_GAIN;
+    return told;
+}
+
 static __attribute__((noinline)) bool test_from(emtb_matcher *matcher, struct subject subject,
                                                 size_t from)
 {
     const emtb_pattern *pattern = matcher->pattern;
+    bool matches = false;
+    if (glimpse(matcher, subject, from, &matches))
+        return matches;
     struct scan scan = subject_scan(pattern, subject);
     if (!pattern->selecting)
         matcher->status = scan_by_finder(matcher, &scan, from);
@@ -289,7 +312,8 @@ INLINE bool test_by_automaton(emtb_matcher *matcher, struct subject subject)
     }
     bool matches = false;
     if (subject.length - from < MIN_STREAM_TEXT && pattern->asked_kernel == EMTB_KERNEL_AUTO &&
-        suits_dfa(matcher) && emtb_dfa_test(matcher->dfa, pattern->shared, subject, from, &matches))
+        suits_dfa(matcher) &&
+        emtb_dfa_test(matcher->dfa, pattern->shared, subject, from, subject.length, &matches))
         return matches;
     return test_from(matcher, subject, from);
 }

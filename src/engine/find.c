@@ -85,12 +85,13 @@ static size_t find_by_needles(emtb_matcher *matcher, struct span_search *search)
 {
     const struct scan *text = &search->finder.text;
     size_t *at = &search->sprint.at;
-    if (search->room > 1 && text->length - *at > matcher->pattern->longest_short)
-        return emtb_needle_spans(matcher, text, at, search->batch);
-    const struct sighting sighting = emtb_next_needle(matcher, text, *at);
-    *at = text->length + 1;
-    return sighting.buckets ? take_needle(matcher->pattern, search, sighting.at, sighting.buckets)
-                            : 0;
+    if (search->room == 1 || text->length - *at <= matcher->pattern->longest_short) {
+        const struct sighting sighting = emtb_seek_needle(matcher, text, *at);
+        if (sighting.buckets)
+            return take_needle(matcher->pattern, search, sighting.at, sighting.buckets);
+        *at = sighting.at;
+    }
+    return emtb_needle_spans(matcher, text, at, search->batch);
 }
 
 /* The groups of a match are found from its start, which after \K a span does not have. */

@@ -95,9 +95,7 @@ static const struct byte_class *skipped_by(struct coder *c, const struct operati
         if (!repeat->rest_guard[byte] &&
             (repeat->kind == RUN_GREEDY || repeat->reader->single.table[byte]))
             bit_set(members.bits, byte);
-    struct byte_class *skipped = NEW(&c->book->arena, struct byte_class, 1);
-    emtb_make_byte_class(skipped, &members);
-    return skipped;
+    return emtb_byte_class(&c->book->arena, members);
 }
 
 static void add(struct coder *c, struct operation operation)

@@ -1,18 +1,18 @@
 #include "engine/dfa/walk.h"
 
 bool emtb_dfa_test(struct dfa *dfa, const struct body *body, struct subject subject, size_t from,
-                   bool *matches)
+                   size_t until, bool *matches)
 {
     struct dfa_walk walk =
         begin_walk(dfa, body, body->anchored ? SEEK_ANCHORED : SEEK, subject, from, false);
     const size_t end = usual_end(dfa->order, subject);
-    while (walk.at < end && take_character(&walk))
+    for (const size_t stop = smaller(end, until); walk.at < stop && take_character(&walk);)
         continue;
-    while (walk.state >= FIRST_STATE)
+    while (walk.state >= FIRST_STATE && walk.at >= end)
         take_unusual(&walk);
     reckon(&walk);
     *matches = walk.state == MATCHED;
-    return walk.state != GAVE_UP;
+    return walk.state == MATCHED || walk.state == DEAD;
 }
 
 struct tokens emtb_dfa_tokens(struct dfa *dfa, const struct body *body, struct subject subject,

@@ -65,9 +65,10 @@ struct dfa_result {
  * match in the making. If stubborn, it never gives up. */
 struct dfa_result emtb_dfa_seek(struct dfa *dfa, const struct body *body, struct subject subject,
                                 size_t from, size_t until, bool stubborn);
-/* Just whether there is a match from from on. Returns false if it gives up. */
+/* Just whether there is a match from from on. Returns false if it gives up, or has to read
+ * past until. */
 bool emtb_dfa_test(struct dfa *dfa, const struct body *body, struct subject subject, size_t from,
-                   bool *matches);
+                   size_t until, bool *matches);
 
 struct tokens {
     size_t count;

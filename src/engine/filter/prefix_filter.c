@@ -23,20 +23,13 @@ struct cases {
     uint8_t differing_bits;
 };
 
-static const struct byte_class *class_of(struct arena *arena, struct byte_set members)
-{
-    struct byte_class *class = NEW(arena, struct byte_class, 1);
-    emtb_make_byte_class(class, &members);
-    return class;
-}
-
 static const struct byte_class *ascii_words(struct arena *arena)
 {
     struct byte_set members = {0};
     for (uint32_t byte = 0; byte <= MAX_ASCII; byte++)
         if (emtb_charset_has(emtb_word_characters(false), byte))
             bit_set(members.bits, byte);
-    return class_of(arena, members);
+    return emtb_byte_class(arena, members);
 }
 
 /* The characters that begin within the strings' keys, in all their cases. */
@@ -95,7 +88,7 @@ static void allow_cases(struct arena *arena, struct arena *work, const struct st
     }
     filter->key_masks[0] &= ~(cases->differing_bits * (uint64_t)0x0101010101010101);
     for (size_t i = 0; i < 2 && has_bytes(cases->shifting[0]); i++)
-        filter->shifting[i] = class_of(arena, cases->shifting[i]);
+        filter->shifting[i] = emtb_byte_class(arena, cases->shifting[i]);
 }
 
 static void hash_strings(struct arena *arena, struct prefix_filter *filter,

@@ -32,6 +32,9 @@ struct kernels {
      * ends within the piece. Returns false if it gives up. */
     bool (*stream_starts)(const struct stream_program *program, struct stream_scratch *scratch,
                           const struct piece *piece, uint64_t *bits);
+    /* Of those bits, keeps the ones that come after a byte of the class or begin the text. */
+    void (*keep_starts_after)(const struct byte_class *preceders, const struct piece *piece,
+                              uint64_t *bits);
     /* The next matches within the piece, each sought from the end of the one before. Returns how
      * many: 0 when there are no more, or when it gives up. */
     size_t (*stream_spans)(const struct chain *chain, struct chain_scratch *scratch,

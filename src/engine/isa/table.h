@@ -18,6 +18,7 @@ const struct kernels KERNELS = {
     .word_extend = word_extend,
     .stream_scan = stream_scan,
     .stream_starts = stream_starts,
+    .keep_starts_after = keep_starts_after,
     .stream_spans = stream_spans,
     .find_needle = find_needle,
     .list_needles = list_needles,

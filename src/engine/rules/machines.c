@@ -1,10 +1,10 @@
 #include "engine/rules/machines.h"
 
 #include "automata/trim.h"
+#include "engine/rules/bounds.h"
 #include "engine/rules/fixed_groups.h"
 #include "engine/rules/rules.h"
 #include "engine/rules/shortcuts.h"
-#include "engine/text/set_bytes.h"
 #include "syntax/nodes.h"
 
 enum {
@@ -118,17 +118,6 @@ static const struct graph *graph_of(const struct workshop *shop, const struct tr
                          emtb_nulls_again(shop->work, plain, shop->options, known), GRAPH_COUNTED);
 }
 
-static void add_bytes_read(const struct tree *tree, const struct node *node, bool *seen,
-                           struct byte_set *read)
-{
-    if (node->kind == NODE_SET && !seen[node->set]) {
-        seen[node->set] = true;
-        add_bytes(read, emtb_set_bytes(tree->sets.items[node->set], tree->utf8).all);
-    }
-    for (size_t k = 0; k < node->child_count; k++)
-        add_bytes_read(tree, node->children[k], seen, read);
-}
-
 static void build_for_spans(const struct workshop *shop, const struct tree *tree,
                             const struct forms *forms, const struct graph *graph,
                             struct nulls known)
@@ -157,8 +146,7 @@ static void build_automaton(const struct workshop *shop, const struct tree *tree
     pattern->has_automaton = true;
     pattern->fidelity = forms->selecting.fidelity;
     pattern->behind = forms->selecting.behind;
-    pattern->reach.longest = emtb_lengths(tree, plain.root, IN_BYTES).most;
-    add_bytes_read(tree, plain.root, NEW(shop->work, bool, tree->sets.count), &pattern->reach.read);
+    pattern->reach = emtb_reach(shop->work, tree, plain.root);
     /* Beyond the limits of the Glushkov construction, the order alone must do. */
     if (!emtb_extent_fits(emtb_extent(plain.root, NULL)))
         return;
@@ -312,5 +300,6 @@ void emtb_build_for_tree(const struct workshop *shop, struct tree *tree)
         pattern->asked_kernel == EMTB_KERNEL_AUTO)
         pattern->fixed_groups = emtb_fixed_groups(shop->kept, brief(shop), tree);
     if (has_automaton)
-        emtb_find_shortcuts(shop->kept, pattern, tree, forms.full, forms.selecting.node);
+        emtb_find_shortcuts(shop->kept, brief(shop), pattern, tree, forms.full,
+                            forms.selecting.node);
 }

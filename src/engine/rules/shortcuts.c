@@ -1,6 +1,7 @@
 #include "engine/rules/shortcuts.h"
 
 #include "engine/filter/frequency.h"
+#include "engine/rules/bounds.h"
 
 enum {
     MAX_LITTLE = 90, /* ASCII bytes */
@@ -11,18 +12,10 @@ enum {
 };
 
 /* Shares of the places in a text */
+static const double mostly = 0.6;
 static const double seldom = 0.15;
+static const double now_and_then = 0.015;
 static const double rare = 0.002;
-
-static bool ends_anchored(const struct node *node)
-{
-    if (is_plain_product(node))
-        return ends_anchored(node->children[node->child_count - 1]);
-    bool all = node->kind == NODE_UNION;
-    for (size_t k = 0; k < node->child_count && all; k++)
-        all = ends_anchored(node->children[k]);
-    return all || (node->kind == NODE_ASSERTION && !(node->when & ~AT_LINE_END));
-}
 
 /* Whether text soon has a byte that is not among them. */
 static bool is_little(const struct byte_set *bytes)
@@ -69,21 +62,38 @@ static const struct byte_class *idle_bytes(struct arena *arena, const bool *guar
 {
     const struct byte_set beginning = bytes_allowed(guard);
     const struct byte_set ascii = {{beginning.bits[0], beginning.bits[1]}};
-    if (guard[AT_END] || emtb_frequency(&ascii) > seldom)
-        return NULL;
-    const struct byte_set idle = other_bytes(beginning);
-    struct byte_class *class = NEW(arena, struct byte_class, 1);
-    emtb_make_byte_class(class, &idle);
-    return class;
+    return guard[AT_END] || emtb_frequency(&ascii) > seldom
+               ? NULL
+               : emtb_byte_class(arena, other_bytes(beginning));
 }
 
-void emtb_find_shortcuts(struct arena *arena, emtb_pattern *pattern, const struct tree *tree,
-                         const struct node *full, const struct node *plain)
+static const struct byte_class *telling_preceders(struct arena *arena, struct byte_set preceders,
+                                                  uint8_t terminator)
+{
+    bit_set(preceders.bits, terminator);
+    const struct byte_set ascii = {{preceders.bits[0], preceders.bits[1]}};
+    return emtb_frequency(&ascii) < mostly ? emtb_byte_class(arena, preceders) : NULL;
+}
+
+/* Going back over an ending is slower than seeking needles, so it should soon be over. */
+static bool ends_soon(const struct ending *ending, bool has_rare_needles)
+{
+    for (const struct reach *part = ending->parts; part < ending->parts + ending->count; part++) {
+        const struct byte_set stops = other_bytes(part->read);
+        if (part->longest == NO_BOUND && !is_little(&part->read) &&
+            (has_rare_needles || emtb_frequency(&stops) < now_and_then))
+            return false;
+    }
+    return true;
+}
+
+void emtb_find_shortcuts(struct arena *arena, struct arena *work, emtb_pattern *pattern,
+                         const struct tree *tree, const struct node *full, const struct node *plain)
 {
     const struct needle_filter *filter = pattern->filter;
     pattern->sprint_rate = sprint_rate(pattern);
-    pattern->longest_short =
-        filter && filter->probes.rate < rare ? SHORT_SIFTED_SUBJECT : SHORT_SUBJECT;
+    const bool has_rare_needles = filter && filter->probes.rate < rare;
+    pattern->longest_short = has_rare_needles ? SHORT_SIFTED_SUBJECT : SHORT_SUBJECT;
     pattern->has_fixed_lead = filter && is_fixed(filter->lead.lengths) && is_fixed(pattern->behind);
     pattern->is_its_needles =
         filter && filter->exact && pattern->fidelity == SAME_MATCHES &&
@@ -104,6 +114,9 @@ void emtb_find_shortcuts(struct arena *arena, emtb_pattern *pattern, const struc
     }
     if (pattern->scout)
         pattern->idle_bytes = idle_bytes(arena, guard_of(pattern->order, pattern->scout->entry));
-    pattern->ends_anchored = ends_anchored(plain) &&
-                             (is_little(&pattern->reach.read) || pattern->reach.longest < NO_BOUND);
+    if (pattern->starts && pattern->behind.most > 0)
+        pattern->preceders =
+            telling_preceders(arena, emtb_preceders(tree, full), pattern->terminator);
+    const struct ending *ending = emtb_ending(arena, work, tree, plain);
+    pattern->ending = ending && ends_soon(ending, has_rare_needles) ? ending : NULL;
 }

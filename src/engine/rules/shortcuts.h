@@ -5,7 +5,8 @@
 #include "engine/state/pattern.h"
 
 /* The programs and the order are built. The nodes are the rules as written, and as relaxed. */
-void emtb_find_shortcuts(struct arena *arena, emtb_pattern *pattern, const struct tree *tree,
-                         const struct node *full, const struct node *plain);
+void emtb_find_shortcuts(struct arena *arena, struct arena *work, emtb_pattern *pattern,
+                         const struct tree *tree, const struct node *full,
+                         const struct node *plain);
 
 #endif

@@ -75,6 +75,17 @@ INLINE size_t pass_idle_bytes(emtb_matcher *matcher, struct subject subject, siz
     return character_edge(pattern->symbols, subject, next);
 }
 
+/* No match from floor on starts before here. Each part is taken to go back as far as it can. */
+static inline size_t back_over_ending(emtb_matcher *matcher, struct subject subject, size_t floor)
+{
+    const struct ending *ending = matcher->pattern->ending;
+    size_t at = subject.length;
+    for (const struct reach *part = ending->parts; part < ending->parts + ending->count; part++)
+        at = reach_back(&part->read, subject.text, at - smaller(part->longest, at - floor), at);
+    matcher->work += subject.length - at + ending->count;
+    return character_edge(matcher->pattern->symbols, subject, at);
+}
+
 /* For the automaton's rules. Moves *from on to where their first match can start. */
 INLINE struct glance glance_at(emtb_matcher *matcher, struct subject subject, size_t *from)
 {
@@ -82,13 +93,8 @@ INLINE struct glance glance_at(emtb_matcher *matcher, struct subject subject, si
     if (subject.length < pattern->shortest ||
         (pattern->first_bytes && !pattern->first_bytes[subject.length ? subject.text[0] : AT_END]))
         return glance_of(false);
-    if (pattern->ends_anchored) {
-        const size_t floor =
-            subject.length - smaller(pattern->reach.longest, subject.length - *from);
-        *from =
-            character_edge(pattern->symbols, subject,
-                           reach_back(&pattern->reach.read, subject.text, floor, subject.length));
-        matcher->work += subject.length - *from + 1;
+    if (pattern->ending) {
+        *from = back_over_ending(matcher, subject, *from);
         if (subject.length - *from < pattern->shortest)
             return glance_of(false);
     }

@@ -35,15 +35,11 @@ void emtb_begin_starts(struct starts *starts)
     starts->piece_size = FIRST_PIECE;
 }
 
-struct sighting emtb_next_needle(emtb_matcher *matcher, const struct scan *text, size_t at)
+struct sighting emtb_seek_needle(emtb_matcher *matcher, const struct scan *text, size_t at)
 {
-    const struct needle_filter *filter = matcher->pattern->filter;
-    struct sighting sighting = {.at = at};
-    while (!sighting.buckets && sighting.at < text->length) {
-        const size_t from = sighting.at;
-        sighting = matcher->pattern->kernels->find_needle(filter, text->text, text->length, from);
-        matcher->work += (sighting.at - from) / 8 + sighting.misses + 1;
-    }
+    const struct sighting sighting = matcher->pattern->kernels->find_needle(
+        matcher->pattern->filter, text->text, text->length, at);
+    matcher->work += (sighting.at - at) / 8 + sighting.misses + 1;
     return sighting;
 }
 
@@ -54,8 +50,10 @@ static size_t next_listed_needle(emtb_matcher *matcher, struct starts *starts,
     const emtb_pattern *pattern = matcher->pattern;
     struct sightings *sightings = &starts->sightings;
     if (starts->next_needle == 0) {
-        const struct sighting sighting = emtb_next_needle(matcher, text, at);
-        return sighting.buckets ? sighting.at : NO_END;
+        const struct sighting sighting = emtb_seek_needle(matcher, text, at);
+        if (sighting.buckets)
+            return sighting.at;
+        at = sighting.at;
     }
     for (;; starts->next_sighting = 0) {
         for (; starts->next_sighting < sightings->count; starts->next_sighting++)
@@ -116,6 +114,11 @@ static bool mark_starts(emtb_matcher *matcher, struct starts *starts, const stru
         !pattern->kernels->stream_starts(pattern->starts, matcher->starts, &piece, starts->bits)) {
         starts->stream_resumes = larger(pause_from(starts, at), cut.limit);
         return false;
+    }
+    /* The stream kernel takes lookbehind to hold. */
+    if (pattern->preceders) {
+        pattern->kernels->keep_starts_after(pattern->preceders, &piece, starts->bits);
+        matcher->work += (cut.to - at) / 16;
     }
     starts->origin = at;
     starts->limit = cut.limit;

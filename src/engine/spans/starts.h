@@ -48,7 +48,7 @@ bool emtb_lend_starts(emtb_matcher *matcher, struct starts *starts, struct volle
 void emtb_take_starts_back(const emtb_matcher *matcher, struct starts *starts,
                            const struct volley *volley, size_t from);
 
-/* The first needle from at on; buckets is 0 if there is none. */
-struct sighting emtb_next_needle(emtb_matcher *matcher, const struct scan *text, size_t at);
+/* As find_needle, whose probes the text has not taught. After a few misses, listing is quicker. */
+struct sighting emtb_seek_needle(emtb_matcher *matcher, const struct scan *text, size_t at);
 
 #endif

@@ -45,6 +45,7 @@ struct emtb_matcher {
     struct glances glances;
 
     struct dfa *dfa;
+    int glimpse_gain; /* below 0, how many subjects are to go without one */
     struct backtracker backtracker;
     bool slots_hold_match;     /* the backtracker's slots are the groups of the match last found */
     bool groups_wanted;        /* the caller asked for those of the match before */

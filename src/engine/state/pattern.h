@@ -15,6 +15,16 @@ struct reach {
     struct byte_set read;
 };
 
+enum {
+    MAX_ENDING_PARTS = 8
+};
+
+/* The reach of each factor of a pattern, from the last. A final part may stand for all the rest. */
+struct ending {
+    struct reach parts[MAX_ENDING_PARTS];
+    size_t count;
+};
+
 /* Strings of which each match of a rule holds one. */
 struct keys {
     const struct trie *trie;
@@ -63,7 +73,6 @@ struct emtb_pattern {
     struct lengths behind;
     struct reach reach;
     size_t shortest;         /* match, in bytes */
-    bool ends_anchored;      /* a match can end only where the subject does */
     bool leads_little;       /* so that text soon has a byte that the needles' lead lacks */
     bool has_fixed_lead;     /* so that a needle gives its match's start */
     bool tests_by_dfa;       /* the shared body has all its rules, and no lookaround */
@@ -73,7 +82,9 @@ struct emtb_pattern {
     const bool *first_bytes; /* that a subject must begin with, if a match can start only there */
     /* Those with which no match begins, if they are most of a text. */
     const struct byte_class *idle_bytes;
-    size_t longest_short;      /* subject that gets no blocks or lists of needles */
+    const struct byte_class *preceders; /* after which alone a match can start, if they are few */
+    const struct ending *ending;        /* if a match can end only where the subject does */
+    size_t longest_short;               /* subject that gets no blocks or lists of needles */
     int64_t sprint_rate;       /* the work that a sprint may take for each byte; 0 for no sprint */
     const struct body *shared; /* those of its rules that do not backtrack; may be NULL */
     const uint32_t *loners;    /* those that do */

@@ -20,9 +20,8 @@ uint32_t emtb_add_source(struct builder *b, struct source source)
 uint32_t emtb_add_class(struct builder *b, enum source_kind kind, struct byte_set members,
                         bool has_terminator)
 {
-    struct byte_class *class = NEW(b->arena, struct byte_class, 1);
-    emtb_make_byte_class(class, &members);
-    return emtb_add_source(b, (struct source){kind, class, .has_terminator = has_terminator});
+    return emtb_add_source(b, (struct source){kind, emtb_byte_class(b->arena, members),
+                                              .has_terminator = has_terminator});
 }
 
 uint32_t emtb_class_source(struct builder *b, size_t set)

@@ -176,6 +176,25 @@ static void add_starts(const struct passage *passage, const struct block *block,
     passage->scratch->work += CLASS_COST * block->bytes / BLOCK;
 }
 
+static void keep_starts_after(const struct byte_class *preceders, const struct piece *piece,
+                              uint64_t *bits)
+{
+    const uint8_t *text = piece->text + piece->from;
+    const size_t length = piece->to - piece->from;
+    for (size_t at = 0; at <= length; at += 64) {
+        if (!bits[at / 64])
+            continue;
+        uint64_t members = 0;
+#pragma GCC unroll 4
+        for (size_t i = 0; i < 64; i += VECTOR_BYTES) {
+            const size_t from = smaller(at + i, length);
+            members |= mask_in_class(bytes_load_part(text + from, length - from), preceders) << i;
+        }
+        const size_t place = piece->from + at;
+        bits[at / 64] &= members << 1 | (place == 0 || preceders->table[piece->text[place - 1]]);
+    }
+}
+
 static bool stream_starts(const struct stream_program *program, struct stream_scratch *scratch,
                           const struct piece *piece, uint64_t *bits)
 {

@@ -89,6 +89,13 @@ void emtb_make_byte_class(struct byte_class *class, const struct byte_set *membe
     class->in_any_text = test_for(*members, false);
 }
 
+const struct byte_class *emtb_byte_class(struct arena *arena, struct byte_set members)
+{
+    struct byte_class *class = NEW(arena, struct byte_class, 1);
+    emtb_make_byte_class(class, &members);
+    return class;
+}
+
 void emtb_make_probe(struct probe *probe, const uint8_t buckets[static 256], size_t offset)
 {
     size_t count = 0;

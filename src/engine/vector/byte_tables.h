@@ -2,6 +2,7 @@
 #ifndef EMTB_ENGINE_VECTOR_BYTE_TABLES_H
 #define EMTB_ENGINE_VECTOR_BYTE_TABLES_H
 
+#include "base/arena.h"
 #include "base/bits.h"
 
 /* Gives the bits from first up to end that value. */
@@ -91,6 +92,7 @@ struct probe {
     uint64_t value;
 };
 
+const struct byte_class *emtb_byte_class(struct arena *arena, struct byte_set members);
 /* Both take zeroed memory. */
 void emtb_make_byte_class(struct byte_class *class, const struct byte_set *members);
 void emtb_make_probe(struct probe *probe, const uint8_t buckets[static 256], size_t offset);
