@@ -86,7 +86,8 @@ static size_t find_by_needles(emtb_matcher *matcher, struct span_search *search)
     const struct scan *text = &search->finder.text;
     size_t *at = &search->sprint.at;
     if (search->room == 1 || text->length - *at <= matcher->pattern->longest_short) {
-        const struct sighting sighting = emtb_seek_needle(matcher, text, *at);
+        const struct sighting sighting =
+            emtb_seek_needle(matcher, matcher->pattern->filter, text, *at);
         if (sighting.buckets)
             return take_needle(matcher->pattern, search, sighting.at, sighting.buckets);
         *at = sighting.at;

@@ -36,7 +36,10 @@ static void create(void *context)
                larger(words_for_state(pattern->forward), words_for_state(pattern->backward)));
     matcher->word.state = emtb_arena_allocate(&c->arena, words, sizeof(uint64_t), LARGEST_VECTOR);
     matcher->word.moved = emtb_arena_allocate(&c->arena, words, sizeof(uint64_t), LARGEST_VECTOR);
-    matcher->account = emtb_open_account(pattern->kernels->table_probe_cost);
+    const int probe_cost = pattern->kernels->table_probe_cost;
+    matcher->filters.leader = emtb_open_account(&c->arena, pattern->filter, probe_cost);
+    if (pattern->filter)
+        matcher->filters.rival = emtb_open_account(&c->arena, pattern->filter->rival, probe_cost);
     if (pattern->stream)
         matcher->stream = emtb_stream_scratch(&c->arena, pattern->stream);
 }

@@ -67,24 +67,25 @@ static bool gather_line(emtb_matcher *matcher, struct gathering *gathering, size
 }
 
 /* Runs the kernel from *at for the length of the filter's pause. */
-static bool sit_out_pause(emtb_matcher *matcher, struct scan *scan, size_t *at)
+static bool sit_out_pause(emtb_matcher *matcher, struct filter_account *account, struct scan *scan,
+                          size_t *at)
 {
     const size_t from = *at;
     const uint64_t work = emtb_matcher_work(matcher);
-    *at = after_line(scan,
-                     line_end(scan, from + smaller(matcher->account.pause, scan->length - from)));
+    *at = after_line(scan, line_end(scan, from + smaller(account->pause, scan->length - from)));
     const bool go_on = emtb_kernel_lines(matcher, scan, from, *at);
-    emtb_account_for_pause(&matcher->account, *at - from, emtb_matcher_work(matcher) - work);
+    matcher->filters.passed += *at - from;
+    emtb_account_for_pause(account, *at - from, emtb_matcher_work(matcher) - work);
     return go_on;
 }
 
 /* The line of the first needle from floor on. A match starts shortly before its needle, so the line
  * may be cut a character before that, and the cut makes no false match. */
-static emtb_span part_to_search(const emtb_pattern *pattern, const struct scan *scan, size_t floor,
-                                size_t needle)
+static emtb_span part_to_search(const emtb_pattern *pattern, const struct needle_filter *filter,
+                                const struct scan *scan, size_t floor, size_t needle)
 {
-    const size_t before = pattern->filter->lead.lengths.most + MAX_UTF8_LENGTH;
-    if (!pattern->filter->exact &&
+    const size_t before = filter->lead.lengths.most + MAX_UTF8_LENGTH;
+    if (!filter->exact &&
         (before > SHORT_LEAD || scan->is_subject || pattern->fidelity != SAME_MATCHES))
         return pattern->kernels->line_around(scan, floor, needle);
     return (emtb_span){needle - smaller(before, needle - floor),
@@ -94,31 +95,35 @@ static emtb_span part_to_search(const emtb_pattern *pattern, const struct scan *
 bool emtb_sift_by_needles(emtb_matcher *matcher, struct scan *scan)
 {
     const emtb_pattern *pattern = matcher->pattern;
-    const struct needle_filter *filter = pattern->filter;
-    struct filter_account *account = &matcher->account;
+    struct filter_account *account = matcher->filters.leader;
     struct gathering gathering;
     start_gathering(&gathering, scan);
-    if (!pattern->stream)
-        account->block_cost = (int64_t)word_cost(pattern->selecting, BLOCK);
 
     /* The lines before floor are dealt with, and no needle begins between there and at. */
     for (size_t floor = 0, at = 0; at < scan->length;) {
+        if (at - floor <= BLOCK && takes_turns(matcher)) {
+            account = matcher->filters.leader;
+            at = floor;
+        }
+        const struct needle_filter *filter = account->filter;
+        if (!pattern->stream)
+            account->block_cost = (int64_t)word_cost(pattern->selecting, BLOCK);
         if (account->pause > 0) {
             at = line_start(scan, floor, at);
-            if (!search_gathered(matcher, &gathering) || !sit_out_pause(matcher, scan, &at))
+            if (!search_gathered(matcher, &gathering) ||
+                !sit_out_pause(matcher, account, scan, &at))
                 return false;
             floor = at;
             continue;
         }
         struct sightings sightings;
         struct yield yield = {0};
-        pattern->kernels->list_needles(tuned_filter(account, filter), account->probe_count,
-                                       scan->text, scan->length, at, &sightings);
+        list_by(pattern, account, scan, at, &sightings);
         for (size_t s = 0; s < sightings.count; s++) {
             const size_t needle = sightings.base + sightings.offsets[s];
             if (needle < floor)
                 continue;
-            const emtb_span line = part_to_search(pattern, scan, floor, needle);
+            const emtb_span line = part_to_search(pattern, filter, scan, floor, needle);
             if (filter->exact ? !report_line(scan, line.end)
                               : !gather_line(matcher, &gathering, line.start, line.end))
                 return false;
@@ -128,7 +133,8 @@ bool emtb_sift_by_needles(emtb_matcher *matcher, struct scan *scan)
         }
         yield.passed = larger(floor, sightings.end) - at;
         at += yield.passed;
-        matcher->work += emtb_account_for_search(account, filter, &sightings, yield);
+        matcher->filters.passed += yield.passed;
+        matcher->work += emtb_account_for_search(account, &sightings, yield);
     }
     return search_gathered(matcher, &gathering);
 }
@@ -138,14 +144,12 @@ size_t emtb_needle_spans(emtb_matcher *matcher, const struct scan *text, size_t 
 {
     const emtb_pattern *pattern = matcher->pattern;
     const struct needle_filter *filter = pattern->filter;
+    struct filter_account *account = matcher->filters.leader;
     size_t count = 0;
     for (size_t next = *at; next < text->length; *at = next) {
         struct sightings sightings;
-        pattern->kernels->list_needles(tuned_filter(&matcher->account, filter),
-                                       matcher->account.probe_count, text->text, text->length, next,
-                                       &sightings);
-        matcher->work += emtb_account_for_search(&matcher->account, filter, &sightings,
-                                                 (struct yield){.passed = sightings.end - next});
+        const struct yield yield = {.passed = list_by(pattern, account, text, next, &sightings)};
+        matcher->work += emtb_account_for_search(account, &sightings, yield);
         for (size_t s = 0; s < sightings.count && count < SPAN_BATCH; s++) {
             const size_t start = sightings.base + sightings.offsets[s];
             if (start < next)

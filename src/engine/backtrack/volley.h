@@ -26,9 +26,7 @@ struct volley_plan {
     const struct operation *code;
     const struct body *body;
     const struct symbols *symbols;
-    const struct needle_filter *filter; /* NULL unless needles say where matches can start */
-    struct lengths behind;              /* how far the needles' leads may begin before a match */
-    bool leads_little;
+    struct lengths behind; /* how far the needles' leads may begin before a match */
     bool may_start_at_end;
     bool may_start_within; /* a character, for all that the first byte shows */
     bool crlf;
@@ -55,11 +53,13 @@ struct volley {
     size_t room;
     size_t *rows; /* for the groups of each match, or NULL */
 
-    size_t limit; /* of the starts in hand */
+    size_t limit;                       /* of the starts in hand */
+    const struct needle_filter *filter; /* where needles give starts */
 
     /* Starts from bytes, in a subject: those that are not idle. At the limit, more are opened by
      * the needles from next_needle on, unless that is NO_PLACE. */
     size_t next_needle;
+    bool backs_over_leads;
     int64_t bytes_for_step; /* that a better source of starts would pass at the cost of a step */
     int64_t patience;       /* in bytes: how far failures may fall behind that source */
 

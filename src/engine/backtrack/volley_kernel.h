@@ -22,7 +22,7 @@ enum start_source {
 static size_t open_at_needle(const struct volley_plan *plan, struct volley *v,
                              struct subject subject, size_t at)
 {
-    const struct needle_filter *filter = plan->filter;
+    const struct needle_filter *filter = v->filter;
     const size_t from = larger(v->next_needle, first_needle_for(&filter->lead, plan->behind, at));
     const size_t needle = from >= subject.length
                               ? subject.length
@@ -31,7 +31,7 @@ static size_t open_at_needle(const struct volley_plan *plan, struct volley *v,
         return NO_PLACE;
     v->next_needle = needle + 1;
     v->limit = end_of_starts(&filter->lead, plan->behind, needle);
-    return first_start_for(&filter->lead, plan->leads_little, subject.text, at, needle);
+    return first_start_for(&filter->lead, v->backs_over_leads, subject.text, at, needle);
 }
 
 /* Each next_* gives the first start from at on, or NO_PLACE. */
@@ -63,7 +63,7 @@ INLINE size_t next_unidle(struct backtracker *b, const struct volley_plan *plan,
 INLINE size_t next_sighted(const struct volley_plan *plan, struct volley *v, size_t at)
 {
     const struct sightings *sightings = v->sightings;
-    const size_t lead = plan->filter->lead.lengths.least;
+    const size_t lead = v->filter->lead.lengths.least;
     const size_t base = sightings->base + plan->behind.most;
     for (size_t s = v->next_sighting; s < sightings->count; s++) {
         if (base + sightings->offsets[s] >= at + lead) {

@@ -19,15 +19,21 @@ enum {
     MAX_PAUSE = 16 << 20
 };
 
-struct filter_account emtb_open_account(int table_probe_cost)
+struct filter_account *emtb_open_account(struct arena *arena, const struct needle_filter *filter,
+                                         int table_probe_cost)
 {
-    return (struct filter_account){
+    if (!filter)
+        return NULL;
+    struct filter_account *account = NEW(arena, struct filter_account, 1);
+    *account = (struct filter_account){
+        .filter = filter,
         .probe_count = 1,
         .next_pause = MIN_PAUSE,
         .balance = OPENING_BALANCE,
         .block_cost = GUESSED_BLOCK_COST,
         .table_probe_cost = table_probe_cost,
     };
+    return account;
 }
 
 static int64_t share(size_t bytes, int64_t block_cost)
@@ -46,9 +52,9 @@ static unsigned buckets_let_through(const struct probes *probes, const struct pr
 
 /* In a log, bytes that are rare in prose may stand together on every line. So the next probe is the
  * one that would have turned down most of what the others let through. */
-static void add_probe(struct filter_account *account, const struct needle_filter *filter,
-                      const struct sightings *sightings)
+static void add_probe(struct filter_account *account, const struct sightings *sightings)
 {
+    const struct needle_filter *filter = account->filter;
     if (!account->tuned.depth)
         account->tuned = *filter;
     struct probes *probes = &account->tuned.probes;
@@ -89,12 +95,13 @@ static void add_probe(struct filter_account *account, const struct needle_filter
     probes->order[count] = (uint8_t)best->offset;
 }
 
-uint64_t emtb_account_for_search(struct filter_account *account, const struct needle_filter *filter,
-                                 const struct sightings *sightings, struct yield yield)
+uint64_t emtb_account_for_search(struct filter_account *account, const struct sightings *sightings,
+                                 struct yield yield)
 {
+    const struct needle_filter *filter = account->filter;
     const size_t passed = yield.passed;
     const int64_t probe_cost =
-        kind_of_first(&tuned_filter(account, filter)->probes, account->probe_count) == PROBE_WHOLE
+        kind_of_first(&tuned_filter(account)->probes, account->probe_count) == PROBE_WHOLE
             ? account->table_probe_cost
             : QUICK_PROBE_COST;
     const int64_t misses = (int64_t)sightings->misses * MISS_COST;
@@ -112,7 +119,7 @@ uint64_t emtb_account_for_search(struct filter_account *account, const struct ne
         account->miss_debt = 0;
 
     if (account->miss_debt > MAX_MISS_DEBT && account->probe_count < filter->probes.count) {
-        add_probe(account, filter, sightings);
+        add_probe(account, sightings);
         account->miss_debt = 0;
         account->since_review = 0;
         account->balance = account->balance < OPENING_BALANCE ? OPENING_BALANCE : account->balance;

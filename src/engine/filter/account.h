@@ -7,6 +7,7 @@
 #include "engine/filter/needle_filter.h"
 
 struct filter_account {
+    const struct needle_filter *filter;
     /* The filter with its probes in the order that the text has taught. */
     struct probe learned[MAX_PROBES];
     struct needle_filter tuned;
@@ -20,13 +21,14 @@ struct filter_account {
     int64_t table_probe_cost;
 };
 
-struct filter_account emtb_open_account(int table_probe_cost);
+/* NULL for no filter. */
+struct filter_account *emtb_open_account(struct arena *arena, const struct needle_filter *filter,
+                                         int table_probe_cost);
 
 /* The filter to give to list_needles, with probe_count. */
-static inline const struct needle_filter *tuned_filter(const struct filter_account *account,
-                                                       const struct needle_filter *filter)
+static inline const struct needle_filter *tuned_filter(const struct filter_account *account)
 {
-    return account->tuned.depth ? &account->tuned : filter;
+    return account->tuned.depth ? &account->tuned : account->filter;
 }
 
 /* What came of one batch of sightings. */
@@ -37,8 +39,8 @@ struct yield {
 };
 
 /* Returns the filter's own work. */
-uint64_t emtb_account_for_search(struct filter_account *account, const struct needle_filter *filter,
-                                 const struct sightings *sightings, struct yield yield);
+uint64_t emtb_account_for_search(struct filter_account *account, const struct sightings *sightings,
+                                 struct yield yield);
 void emtb_account_for_pause(struct filter_account *account, size_t passed, uint64_t work);
 
 #endif

@@ -2,6 +2,10 @@
 
 #include <string.h>
 
+enum {
+    MAX_LITTLE = 90 /* ASCII bytes */
+};
+
 /* In ten-thousandths. */
 static unsigned share_of(size_t byte)
 {
@@ -35,4 +39,10 @@ double emtb_frequency(const struct byte_set *set)
         for (uint64_t rest = set->bits[w]; rest; rest &= rest - 1)
             sum += share_of(64 * w + lowest_bit(rest));
     return (double)smaller(sum, 10000) / 10000;
+}
+
+bool emtb_is_little(const struct byte_set *set)
+{
+    return !bit_test(set->bits, ' ') ||
+           count_bits(set->bits[0]) + count_bits(set->bits[1]) <= MAX_LITTLE;
 }

@@ -9,5 +9,7 @@
 /* As a share of the text, from 0 to 1. */
 double emtb_byte_frequency(size_t byte);
 double emtb_frequency(const struct byte_set *set);
+/* Whether a text soon has a byte that is not in it. */
+bool emtb_is_little(const struct byte_set *set);
 
 #endif

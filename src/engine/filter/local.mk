@@ -12,4 +12,5 @@ library_sources += \
 	src/engine/filter/prefix_kernel.h \
 	src/engine/filter/probes.c src/engine/filter/probes.h \
 	src/engine/filter/probing.h \
+	src/engine/filter/rivalry.c src/engine/filter/rivalry.h \
 	src/engine/filter/strings.c src/engine/filter/strings.h

@@ -2,6 +2,8 @@
 
 #include <stdio.h>
 
+#include "engine/filter/frequency.h"
+
 /* A share of the places in a text */
 static const double common = 0.1;
 
@@ -27,11 +29,11 @@ static const char *describe_needles(struct arena *arena, const struct needle_lis
     return description;
 }
 
-const struct needle_filter *emtb_needle_filter(struct arena *arena, struct arena *work,
-                                               const struct tree *tree, const emtb_options *options,
-                                               uint8_t terminator, bool crlf)
+static const struct needle_filter *filter_for(struct arena *arena, struct arena *work,
+                                              const struct needles *needles,
+                                              const emtb_options *options, uint8_t terminator,
+                                              bool crlf)
 {
-    const struct needles *needles = emtb_needles(work, tree, options);
     if (!needles)
         return NULL;
     const struct needle_list *list = &needles->list;
@@ -45,6 +47,7 @@ const struct needle_filter *emtb_needle_filter(struct arena *arena, struct arena
     filter->exact = needles->exact;
     filter->in_perls_order = needles->in_perls_order;
     filter->lead = needles->lead;
+    filter->leads_little = emtb_is_little(&filter->lead.repeated);
     for (size_t n = 0; n < list->count; n++) {
         const struct needle *needle = &list->items[n];
         const size_t bucket = n * layout->bucket_count / list->count;
@@ -73,5 +76,13 @@ const struct needle_filter *emtb_needle_filter(struct arena *arena, struct arena
         filter->short_probes++;
     filter->always_pays = filter->exact && filter->probes.rate < common;
     filter->description = describe_needles(arena, list);
+    filter->rival = filter_for(arena, work, needles->rivals, options, terminator, crlf);
     return filter;
+}
+
+const struct needle_filter *emtb_needle_filter(struct arena *arena, struct arena *work,
+                                               const struct tree *tree, const emtb_options *options,
+                                               uint8_t terminator, bool crlf)
+{
+    return filter_for(arena, work, emtb_needles(work, tree, options), options, terminator, crlf);
 }

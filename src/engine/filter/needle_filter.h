@@ -27,7 +27,9 @@ struct needle_filter {
     uint8_t lengths[BUCKET_COUNT]; /* of their needles, if it is exact */
     bool always_pays; /* on a short text: it is exact, and seldom finds a needle at once */
     struct lead lead;
+    bool leads_little; /* so that text soon has a byte that the lead lacks */
     const char *description;
+    const struct needle_filter *rival; /* may be NULL */
 };
 
 /* Where a filter stopped looking, and how often it was nearly misled on the way. */

@@ -33,6 +33,7 @@ struct needle_search {
     struct spelling *spellings;
     LIST(struct byte_set) sets;
     LIST(double) frequencies;
+    struct byte_set distrusted; /* bytes that are taken to be everywhere */
     size_t effort;
     bool exact;
     bool in_perls_order;
@@ -312,6 +313,13 @@ static void extend(struct needle_search *f, struct needle_list *list, const stru
     }
 }
 
+static double frequency_of(const struct needle_search *f, uint16_t set)
+{
+    if (set >= 256)
+        return f->frequencies.items[set - 256];
+    return bit_test(f->distrusted.bits, set) ? 1 : emtb_byte_frequency(set);
+}
+
 /* About how often a filter would stop: for a needle's rarest bytes, and at more expense for all of
  * it. Many needles share buckets, which blurs them. */
 static double cost_of(const struct needle_search *f, const struct needle_list *list)
@@ -321,9 +329,7 @@ static double cost_of(const struct needle_search *f, const struct needle_list *l
         double rarest[PROBED_BYTES] = {1, 1, 1, 1};
         double whole = 1;
         for (size_t i = 0; i < list->items[n].length; i++) {
-            const uint16_t set = list->items[n].sets[i];
-            double frequency =
-                set < 256 ? emtb_byte_frequency(set) : f->frequencies.items[set - 256];
+            double frequency = frequency_of(f, list->items[n].sets[i]);
             whole *= frequency;
             for (size_t r = 0; r < PROBED_BYTES; r++) {
                 const double other = rarest[r];
@@ -448,6 +454,32 @@ static void search(struct needle_search *f, struct choice *best, const struct no
     }
 }
 
+static void choose(struct needle_search *f, struct needles *needles)
+{
+    struct choice *best = NEW(f->work, struct choice, 1);
+    best->cost = too_common;
+    search(f, best, f->tree->root, (struct lead){0}, MAX_NEEDLES, 0);
+    needles->list = best->list;
+    needles->lead = best->lead;
+}
+
+/* The best needles for a text that is full of these. */
+static struct needles *choose_rivals(struct needle_search *f, const struct needle_list *list)
+{
+    for (const struct needle *needle = list->items; needle < list->items + list->count; needle++) {
+        for (size_t i = 0; i < needle->length; i++) {
+            if (needle->sets[i] < 256)
+                bit_set(f->distrusted.bits, needle->sets[i]);
+            else
+                f->frequencies.items[needle->sets[i] - 256] = 1;
+        }
+    }
+    struct needles *rivals = NEW(f->work, struct needles, 1);
+    choose(f, rivals);
+    rivals->sets = f->sets.items;
+    return rivals->list.count > 0 ? rivals : NULL;
+}
+
 const struct needles *emtb_needles(struct arena *work, const struct tree *tree,
                                    const emtb_options *options)
 {
@@ -467,13 +499,10 @@ const struct needles *emtb_needles(struct arena *work, const struct tree *tree,
     for (size_t n = 0; n < needles->list.count; n++)
         needles->exact &= needles->list.items[n].length > 0;
 
-    if (!needles->exact) {
-        struct choice *best = NEW(work, struct choice, 1);
-        best->cost = too_common;
-        search(&f, best, tree->root, (struct lead){0}, MAX_NEEDLES, 0);
-        needles->list = best->list;
-        needles->lead = best->lead;
-    }
+    if (!needles->exact)
+        choose(&f, needles);
+    if (!needles->exact && needles->list.count > 0)
+        needles->rivals = choose_rivals(&f, &needles->list);
     needles->sets = f.sets.items;
     return needles->list.count > 0 ? needles : NULL;
 }

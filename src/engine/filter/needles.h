@@ -26,8 +26,9 @@ struct needles {
     struct needle_list list;
     const struct byte_set *sets;
     struct lead lead;
-    bool exact;          /* the pattern matches just the needles */
-    bool in_perls_order; /* where it is exact, and two needles are at one place */
+    bool exact;                   /* the pattern matches just the needles */
+    bool in_perls_order;          /* where it is exact, and two needles are at one place */
+    const struct needles *rivals; /* from another part of the pattern, or NULL */
 };
 
 /* NULL if the best needles would be found all over a typical text. */

@@ -4,7 +4,6 @@
 #include "engine/rules/bounds.h"
 
 enum {
-    MAX_LITTLE = 90, /* ASCII bytes */
     SHORT_SUBJECT = 256,
     SHORT_SIFTED_SUBJECT = 1024, /* where needles skip most of it */
     MIN_STEPS_FOR_SPRINT = 8,
@@ -16,13 +15,6 @@ static const double mostly = 0.6;
 static const double seldom = 0.15;
 static const double now_and_then = 0.015;
 static const double rare = 0.002;
-
-/* Whether text soon has a byte that is not among them. */
-static bool is_little(const struct byte_set *bytes)
-{
-    return !bit_test(bytes->bits, ' ') ||
-           count_bits(bytes->bits[0]) + count_bits(bytes->bits[1]) <= MAX_LITTLE;
-}
 
 /* Whether two needles of different lengths can begin at one place. */
 static bool needles_nest(const struct needle_filter *filter)
@@ -80,7 +72,7 @@ static bool ends_soon(const struct ending *ending, bool has_rare_needles)
 {
     for (const struct reach *part = ending->parts; part < ending->parts + ending->count; part++) {
         const struct byte_set stops = other_bytes(part->read);
-        if (part->longest == NO_BOUND && !is_little(&part->read) &&
+        if (part->longest == NO_BOUND && !emtb_is_little(&part->read) &&
             (has_rare_needles || emtb_frequency(&stops) < now_and_then))
             return false;
     }
@@ -94,7 +86,6 @@ void emtb_find_shortcuts(struct arena *arena, struct arena *work, emtb_pattern *
     pattern->sprint_rate = sprint_rate(pattern);
     const bool has_rare_needles = filter && filter->probes.rate < rare;
     pattern->longest_short = has_rare_needles ? SHORT_SIFTED_SUBJECT : SHORT_SUBJECT;
-    pattern->has_fixed_lead = filter && is_fixed(filter->lead.lengths) && is_fixed(pattern->behind);
     pattern->is_its_needles =
         filter && filter->exact && pattern->fidelity == SAME_MATCHES &&
         is_just_automaton(pattern) && !pattern->trie &&
@@ -106,7 +97,6 @@ void emtb_find_shortcuts(struct arena *arena, struct arena *work, emtb_pattern *
     pattern->shortest = emtb_lengths(tree, full, IN_BYTES).least;
     pattern->has_tokens = pattern->tests_by_dfa && pattern->shortest > 0 && !pattern->keeps;
     pattern->matches_empty = pattern->forward && pattern->forward->null == ALWAYS;
-    pattern->leads_little = filter && is_little(&filter->lead.repeated);
     if (pattern->scout && pattern->scout->anchored) {
         pattern->first_bytes = guard_of(pattern->order, pattern->scout->entry);
         pattern->longest_short = SIZE_MAX;

@@ -15,7 +15,11 @@ bool emtb_glances_rest(emtb_matcher *matcher)
         return true;
     const uint64_t work = emtb_matcher_work(matcher);
     const bool paid = glances->byte_cost * (double)glances->skipped >= (double)glances->spent;
-    if (glances->resting) {
+    struct rivalry *filters = &matcher->filters;
+    filters->passed += glances->bytes;
+    if (filters->on_trial && !paid ? emtb_end_turn(filters, work) : takes_turns(matcher)) {
+        glances->resting = 0;
+    } else if (glances->resting) {
         glances->byte_cost = (double)(work - glances->work_before) / (double)(glances->bytes + 1);
         glances->resting = 0;
     } else if (glances->turns++ % TURNS_BETWEEN_RESTS == 1 || !paid) {

@@ -35,11 +35,18 @@ INLINE bool takes_glances(emtb_matcher *matcher, struct subject subject)
            !emtb_glances_rest(matcher);
 }
 
+/* NULL if there is none, or it rests. */
+INLINE const struct needle_filter *glancing_filter(const emtb_matcher *matcher)
+{
+    return matcher->filters.leader && !matcher->glances.resting ? matcher->filters.leader->filter
+                                                                : NULL;
+}
+
 /* Moves *from on to where the next match can start, given where the next needle is. */
 INLINE struct glance glance_for_needle(emtb_matcher *matcher, struct subject subject, size_t *from)
 {
     const emtb_pattern *pattern = matcher->pattern;
-    const struct needle_filter *filter = pattern->filter;
+    const struct needle_filter *filter = matcher->filters.leader->filter;
     struct glances *glances = &matcher->glances;
     const size_t origin = *from;
     const size_t at = origin - smaller(pattern->behind.most, origin);
@@ -55,7 +62,7 @@ INLINE struct glance glance_for_needle(emtb_matcher *matcher, struct subject sub
     }
     if (!pattern->first_bytes && sighting.at > origin) {
         *from = character_edge(pattern->symbols, subject,
-                               first_start_for(&filter->lead, backs_over_leads(pattern),
+                               first_start_for(&filter->lead, backs_over_leads(pattern, filter),
                                                subject.text, origin, sighting.at));
         glances->skipped += *from - origin;
     }

@@ -25,7 +25,7 @@ INLINE size_t next_in_short(emtb_matcher *matcher, struct sprint *sprint, size_t
         return at == 0 ? 0 : NO_END;
     if (subject.length - at < pattern->shortest)
         return NO_END;
-    const struct needle_filter *filter = matcher->glances.resting ? NULL : pattern->filter;
+    const struct needle_filter *filter = glancing_filter(matcher);
     const bool needle_is_near =
         filter && filter->lead.lengths.most - filter->lead.lengths.least < TRIED_UNSOUGHT;
     if (filter && (failures == 0 ? sprint->previous_end != NO_END : needle_is_near) &&

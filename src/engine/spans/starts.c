@@ -23,23 +23,40 @@ enum {
     MAX_BALANCE = 40000
 };
 
+static void take_up_filter(struct starts *starts, struct filter_account *account)
+{
+    starts->account = account;
+    starts->next_needle = starts->next_sighting = 0;
+    starts->sightings.count = starts->sightings.end = 0;
+    starts->needle_balance = OPENING_BALANCE;
+}
+
 void emtb_begin_starts(struct starts *starts)
 {
     starts->limit = starts->line.next = 0;
     starts->progress.subject_number = 0;
     starts->is_marked = false;
-    starts->next_sighting = starts->sightings.count = starts->sightings.end = 0;
-    starts->next_needle = starts->needles_resume = starts->stream_resumes = 0;
-    starts->needle_balance = OPENING_BALANCE;
+    starts->needles_resume = starts->stream_resumes = 0;
     starts->pause = FIRST_PAUSE;
     starts->piece_size = FIRST_PIECE;
+    take_up_filter(starts, NULL);
 }
 
-struct sighting emtb_seek_needle(emtb_matcher *matcher, const struct scan *text, size_t at)
+/* For where no start is in hand. */
+static void follow_leader(emtb_matcher *matcher, struct starts *starts)
 {
-    const struct sighting sighting = matcher->pattern->kernels->find_needle(
-        matcher->pattern->filter, text->text, text->length, at);
+    takes_turns(matcher);
+    if (starts->account != matcher->filters.leader)
+        take_up_filter(starts, matcher->filters.leader);
+}
+
+struct sighting emtb_seek_needle(emtb_matcher *matcher, const struct needle_filter *filter,
+                                 const struct scan *text, size_t at)
+{
+    const struct sighting sighting =
+        matcher->pattern->kernels->find_needle(filter, text->text, text->length, at);
     matcher->work += (sighting.at - at) / 8 + sighting.misses + 1;
+    matcher->filters.passed += sighting.at - at;
     return sighting;
 }
 
@@ -50,7 +67,8 @@ static size_t next_listed_needle(emtb_matcher *matcher, struct starts *starts,
     const emtb_pattern *pattern = matcher->pattern;
     struct sightings *sightings = &starts->sightings;
     if (starts->next_needle == 0) {
-        const struct sighting sighting = emtb_seek_needle(matcher, text, at);
+        const struct sighting sighting =
+            emtb_seek_needle(matcher, starts->account->filter, text, at);
         if (sighting.buckets)
             return sighting.at;
         at = sighting.at;
@@ -62,11 +80,10 @@ static size_t next_listed_needle(emtb_matcher *matcher, struct starts *starts,
         at = larger(at, sightings->end);
         if (at >= text->length)
             return NO_END;
-        pattern->kernels->list_needles(tuned_filter(&matcher->account, pattern->filter),
-                                       matcher->account.probe_count, text->text, text->length, at,
-                                       sightings);
-        matcher->work += emtb_account_for_search(&matcher->account, pattern->filter, sightings,
-                                                 (struct yield){.passed = sightings->end - at});
+        const struct yield yield = {.passed =
+                                        list_by(pattern, starts->account, text, at, sightings)};
+        matcher->filters.passed += yield.passed;
+        matcher->work += emtb_account_for_search(starts->account, sightings, yield);
     }
 }
 
@@ -135,7 +152,7 @@ static void open_window(struct starts *starts, size_t origin, size_t limit)
 }
 
 /* Credits the needles with what the stream kernel would have taken from one place to another. */
-static void account_for_needles(const emtb_matcher *matcher, struct starts *starts,
+static void account_for_needles(emtb_matcher *matcher, struct starts *starts,
                                 const struct scan *text, size_t from, size_t needle, size_t cost)
 {
     const emtb_pattern *pattern = matcher->pattern;
@@ -147,6 +164,7 @@ static void account_for_needles(const emtb_matcher *matcher, struct starts *star
     } else if (starts->needle_balance < 0 && pattern->starts) {
         starts->needle_balance = OPENING_BALANCE;
         starts->needles_resume = pause_from(starts, needle);
+        matcher->filters.passed += smaller(starts->pause, text->length - needle);
     }
 }
 
@@ -158,7 +176,7 @@ static bool chain_would_serve(const emtb_matcher *matcher)
 static size_t first_needle(const emtb_pattern *pattern, const struct starts *starts, size_t at)
 {
     return larger(starts->next_needle,
-                  first_needle_for(&pattern->filter->lead, pattern->behind, at));
+                  first_needle_for(&starts->account->filter->lead, pattern->behind, at));
 }
 
 /* Opens the part in which the matches start that hold the next needle. The needles are those of the
@@ -167,8 +185,10 @@ static bool open_at_needle(emtb_matcher *matcher, struct starts *starts, const s
                            size_t at)
 {
     const emtb_pattern *pattern = matcher->pattern;
+    follow_leader(matcher, starts);
+    const struct needle_filter *filter = starts->account->filter;
     const struct lengths behind = pattern->behind;
-    const struct lengths lead = pattern->filter->lead.lengths;
+    const struct lengths lead = filter->lead.lengths;
     const size_t from = first_needle(pattern, starts, at);
     const size_t needle = next_listed_needle(matcher, starts, text, from);
     if (needle == NO_END)
@@ -181,14 +201,14 @@ static bool open_at_needle(emtb_matcher *matcher, struct starts *starts, const s
     if (origin < needle && lead.most > lead.least) {
         if (!text->is_subject)
             origin = line_start(text, origin, needle);
-        if (pattern->leads_little || needle - origin > MIN_STREAM_PIECE)
-            origin = back_over_lead(&pattern->filter->lead, text->text, origin, needle);
+        if (filter->leads_little || needle - origin > MIN_STREAM_PIECE)
+            origin = back_over_lead(&filter->lead, text->text, origin, needle);
     }
     matcher->work += needle - smaller(origin, needle);
     if (origin > latest || origin > text->length ||
         !mark_starts(matcher, starts, text, origin, latest - origin))
         open_window(starts, origin, latest + 1);
-    if (pattern->leads_little && pattern->filter->lead.single_count == 0)
+    if (filter->leads_little && filter->lead.single_count == 0)
         starts->likeliest = origin;
     const size_t width = starts->limit - smaller(starts->origin, starts->limit);
     account_for_needles(matcher, starts, text, from, needle,
@@ -266,15 +286,16 @@ bool emtb_lend_starts(emtb_matcher *matcher, struct starts *starts, struct volle
     if (next_listed_needle(matcher, starts, volley->text,
                            first_needle(pattern, starts, volley->at)) == NO_END)
         return false;
+    volley->filter = starts->account->filter;
     volley->sightings = &starts->sightings;
     volley->next_sighting = starts->next_sighting;
     volley->limit =
-        smaller(end_of_starts(&pattern->filter->lead, pattern->behind, starts->sightings.end - 1),
+        smaller(end_of_starts(&volley->filter->lead, pattern->behind, starts->sightings.end - 1),
                 volley->text->length + 1);
     return true;
 }
 
-void emtb_take_starts_back(const emtb_matcher *matcher, struct starts *starts,
+void emtb_take_starts_back(emtb_matcher *matcher, struct starts *starts,
                            const struct volley *volley, size_t from)
 {
     if (volley->marks)
@@ -286,4 +307,6 @@ void emtb_take_starts_back(const emtb_matcher *matcher, struct starts *starts,
     account_for_needles(matcher, starts, volley->text, smaller(from, needle), needle,
                         (volley->next_sighting - starts->next_sighting) * SIGHTING_COST + spared);
     starts->next_sighting = volley->next_sighting;
+    if (volley->at >= starts->needles_resume)
+        follow_leader(matcher, starts);
 }

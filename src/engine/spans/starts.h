@@ -18,7 +18,8 @@ struct starts {
     struct line line;
     struct progress progress;
 
-    size_t next_needle; /* is not before here */
+    struct filter_account *account; /* of the filter in use, once one is */
+    size_t next_needle;             /* is not before here */
     int64_t needle_balance;
     size_t needles_resume;
     size_t stream_resumes;
@@ -39,16 +40,18 @@ static inline bool has_starts_at_hand(const emtb_pattern *pattern, const struct 
 {
     if (at < starts->limit)
         return starts->is_marked;
-    return starts->next_needle > 0 && at >= starts->needles_resume && pattern->has_fixed_lead;
+    return starts->next_needle > 0 && at >= starts->needles_resume &&
+           has_fixed_lead(pattern, starts->account->filter);
 }
 
 /* Gives them to a volley that has its text and its place. Returns false if none is left. */
 bool emtb_lend_starts(emtb_matcher *matcher, struct starts *starts, struct volley *volley);
 /* After a volley that began at from. */
-void emtb_take_starts_back(const emtb_matcher *matcher, struct starts *starts,
+void emtb_take_starts_back(emtb_matcher *matcher, struct starts *starts,
                            const struct volley *volley, size_t from);
 
 /* As find_needle, whose probes the text has not taught. After a few misses, listing is quicker. */
-struct sighting emtb_seek_needle(emtb_matcher *matcher, const struct scan *text, size_t at);
+struct sighting emtb_seek_needle(emtb_matcher *matcher, const struct needle_filter *filter,
+                                 const struct scan *text, size_t at);
 
 #endif

@@ -2,6 +2,7 @@
 #ifndef EMTB_ENGINE_SPANS_VOLLEYS_H
 #define EMTB_ENGINE_SPANS_VOLLEYS_H
 
+#include "engine/spans/glance.h"
 #include "engine/spans/sprint.h"
 #include "engine/state/equip.h"
 
@@ -62,17 +63,19 @@ INLINE size_t volley_in_short(emtb_matcher *matcher, struct sprint *sprint, stru
                               size_t needle, struct batch *batch)
 {
     const struct volley_plan *plan = matcher->volley_plan;
+    const struct needle_filter *filter = glancing_filter(matcher);
     struct volley volley;
     aim_volley(matcher, sprint, batch, &volley);
     volley_kernel *kernel = matcher->pattern->kernels->byte_volley;
     if (plan->body->anchored) {
         kernel = matcher->pattern->kernels->anchored_volley;
-    } else if (!plan->filter || matcher->glances.resting) {
+    } else if (!filter || plan->behind.most == NO_BOUND) {
         volley.limit = subject.length + 1;
         volley.next_needle = NO_PLACE;
     } else {
-        volley.limit =
-            needle == NO_END ? 0 : end_of_starts(&plan->filter->lead, plan->behind, needle);
+        volley.filter = filter;
+        volley.backs_over_leads = backs_over_leads(matcher->pattern, filter);
+        volley.limit = needle == NO_END ? 0 : end_of_starts(&filter->lead, plan->behind, needle);
         volley.next_needle = needle == NO_END ? 0 : needle + 1;
     }
     volley.patience = SHORT_PATIENCE;

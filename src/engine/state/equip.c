@@ -41,9 +41,7 @@ static void make_volley_plan(void *context)
     struct volley_plan *plan = NEW(&matcher->arena, struct volley_plan, 1);
     plan->code = code;
     plan->body = pattern->scout;
-    plan->filter = pattern->behind.most < NO_BOUND ? pattern->filter : NULL;
     plan->behind = pattern->behind;
-    plan->leads_little = backs_over_leads(pattern);
     plan->crlf = pattern->crlf;
     plan->aim = pattern->first_wins ? AIM_FIRST : AIM_LONGEST;
     plan->rate = pattern->sprint_rate / BACKTRACK_STEP_COST;

@@ -4,7 +4,7 @@
 
 #include "engine/backtrack/volley.h"
 #include "engine/dfa/dfa.h"
-#include "engine/filter/account.h"
+#include "engine/filter/rivalry.h"
 #include "engine/order/sweep.h"
 #include "engine/state/pattern.h"
 
@@ -41,7 +41,7 @@ struct emtb_matcher {
     bool stream_in_use; /* and so closed to a visitor that it calls */
     struct stream_scratch *starts;
     struct chain_scratch *chain;
-    struct filter_account account;
+    struct rivalry filters;
     struct glances glances;
 
     struct dfa *dfa;
@@ -60,6 +60,25 @@ struct emtb_matcher {
 
     struct span_search *spans; /* of emtb_find */
 };
+
+/* For where the needle filter may change. Returns whether it has. */
+static inline bool takes_turns(emtb_matcher *matcher)
+{
+    struct rivalry *filters = &matcher->filters;
+    if (!filters->rival)
+        return false;
+    const uint64_t work = emtb_matcher_work(matcher);
+    return work - filters->turn_began >= TURN_WORK && emtb_end_turn(filters, work);
+}
+
+/* Lists the next needles from at on, and gives the bytes passed. */
+static inline size_t list_by(const emtb_pattern *pattern, const struct filter_account *account,
+                             const struct scan *text, size_t at, struct sightings *sightings)
+{
+    pattern->kernels->list_needles(tuned_filter(account), account->probe_count, text->text,
+                                   text->length, at, sightings);
+    return sightings->end - at;
+}
 
 /* The work of the word kernel on so many bytes. */
 static inline uint64_t word_cost(const struct word_program *program, size_t length)

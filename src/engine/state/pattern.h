@@ -73,8 +73,6 @@ struct emtb_pattern {
     struct lengths behind;
     struct reach reach;
     size_t shortest;         /* match, in bytes */
-    bool leads_little;       /* so that text soon has a byte that the needles' lead lacks */
-    bool has_fixed_lead;     /* so that a needle gives its match's start */
     bool tests_by_dfa;       /* the shared body has all its rules, and no lookaround */
     bool has_tokens;         /* and it cannot match the empty word, and has no \K */
     bool matches_empty;      /* at every place */
@@ -105,10 +103,16 @@ static inline bool finds_by_automaton(const emtb_pattern *pattern)
     return pattern->has_automaton && (!pattern->trie || pattern->trie_selects);
 }
 
-/* In a short subject, passing idle bytes forwards is quicker. */
-static inline bool backs_over_leads(const emtb_pattern *pattern)
+/* Whether a needle gives its match's start. */
+static inline bool has_fixed_lead(const emtb_pattern *pattern, const struct needle_filter *filter)
 {
-    return pattern->leads_little && !pattern->idle_bytes;
+    return is_fixed(filter->lead.lengths) && is_fixed(pattern->behind);
+}
+
+/* In a short subject, passing idle bytes forwards is quicker. */
+static inline bool backs_over_leads(const emtb_pattern *pattern, const struct needle_filter *filter)
+{
+    return filter->leads_little && !pattern->idle_bytes;
 }
 
 static inline bool is_just_automaton(const emtb_pattern *pattern)
