@@ -232,8 +232,8 @@ Test(filters, the_text_teaches_which_byte_to_probe)
     emtb_matcher *matcher = emtb_matcher_new(pattern);
     cr_expect_eq(emtb_count_lines(matcher, text.bytes, text.length, 0), 20);
     cr_expect_eq(pattern->filter->probes.order[5], 5);
-    cr_expect_eq(matcher->account.probe_count, 2);
-    cr_expect_eq(matcher->account.tuned.probes.order[1], 5);
+    cr_expect_eq(matcher->filters.leader->probe_count, 2);
+    cr_expect_eq(matcher->filters.leader->tuned.probes.order[1], 5);
     emtb_matcher_free(matcher);
     emtb_pattern_free(pattern);
     text_free(&text);
