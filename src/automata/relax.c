@@ -11,6 +11,7 @@ struct relaxer {
     struct tree *tree;
     const struct node *root;
     const struct node **groups; /* by number, once a reference has needed them */
+    bool keeps_lookahead;
 };
 
 static const struct node *assertion(const struct relaxer *r, condition when)
@@ -102,6 +103,10 @@ static struct relaxed relax_look(struct relaxer *r, const struct node *look, uns
 {
     const unsigned its_end = look->behind ? OPEN_START : OPEN_END;
     const struct node *child = look->children[0];
+    if (r->keeps_lookahead && !(open_ends & its_end) && !look->behind && !look->negated)
+        return (struct relaxed){
+            emtb_look_node(r->arena, r->tree, relax(r, child, OPEN_END).node, false, false),
+            .fidelity = MORE_LINES};
     if (!(open_ends & its_end) || (look->negated && child->kind != NODE_SET))
         return taken_to_hold(r);
     struct relaxed relaxed = {.fidelity = SAME_LINES};
@@ -185,4 +190,11 @@ struct relaxed emtb_relax(struct arena *arena, struct tree *tree, const struct n
                           unsigned open_ends)
 {
     return relax(&(struct relaxer){arena, tree, .root = node}, node, open_ends);
+}
+
+const struct node *emtb_relax_for_needles(struct arena *arena, struct tree *tree,
+                                          const struct node *node)
+{
+    struct relaxer relaxer = {arena, tree, .root = node, .keeps_lookahead = true};
+    return relax(&relaxer, node, OPEN_START | OPEN_END).node;
 }

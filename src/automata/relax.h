@@ -30,5 +30,8 @@ struct relaxed {
 /* Adds nodes and sets to the tree. */
 struct relaxed emtb_relax(struct arena *arena, struct tree *tree, const struct node *node,
                           unsigned open_ends);
+/* As with both ends open, but a lookahead that must match stays a node, over a relaxed body. */
+const struct node *emtb_relax_for_needles(struct arena *arena, struct tree *tree,
+                                          const struct node *node);
 
 #endif

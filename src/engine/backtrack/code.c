@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "engine/backtrack/laps.h"
+
 enum {
     MIN_CASES = 4,
     MAX_CASES = 1024,
@@ -211,29 +213,28 @@ static uint32_t add_repeat(struct coder *c, uint32_t pc, bool optional)
     return read->next;
 }
 
-/* Whether, after the read, another character of its set can only lead back to it, as in (a|bc)*d.
- */
-static bool goes_round_alone(const struct coder *c, uint32_t pc)
+/* Returns whether the laps take all of the read's set, and so stand for the read too. */
+static bool add_laps(struct coder *c, uint32_t pc)
 {
     const struct order *order = c->book->order;
-    const bool *own = guard_of(order, pc);
-    uint32_t way = c->instructions[pc].next;
-    while (c->instructions[way].kind == DO_FORK) {
-        const struct instruction *fork = &c->instructions[way];
-        bool by_next = false;
-        bool by_other = false;
-        for (size_t byte = 0; byte < BYTE_COUNT; byte++) {
-            by_next |= own[byte] && guard_of(order, fork->next)[byte];
-            by_other |= own[byte] && guard_of(order, fork->other)[byte];
-        }
-        way = by_next == by_other ? FAILED : by_next ? fork->next : fork->other;
-    }
-    return way == pc;
+    struct lap lap = emtb_lap_of(order, pc);
+    if (!(lap.bytes.bits[0] | lap.bytes.bits[1] | lap.bytes.bits[2] | lap.bytes.bits[3]))
+        return false;
+    const struct byte_set own = bytes_allowed(guard_of(order, pc));
+    const uint32_t followed = 1U + lap.captures + lap.falls_back;
+    if (followed == 1 && memcmp(&own, &lap.bytes, sizeof own) == 0)
+        return true;
+    if (order->symbols->alphabet.utf8)
+        lap.bytes.bits[2] = lap.bytes.bits[3] = 0;
+    if (c->skip_tables++ < MAX_SKIP_TABLES)
+        add(c, (struct operation){RUN_LAPS, followed,
+                                  .passed = emtb_byte_class(&c->book->arena, lap.bytes)});
+    return false;
 }
 
 static uint32_t add_read(struct coder *c, uint32_t pc)
 {
-    if (c->instructions[pc].max == 1 && goes_round_alone(c, pc))
+    if (c->instructions[pc].max == 1 && add_laps(c, pc))
         return add_noting(c, repeat_of(RUN_SETTLED, reader_of(c, pc), 1, NO_MAX),
                           c->instructions[pc].next);
     struct sequence sequence = {0};
@@ -357,6 +358,22 @@ static uint32_t add_fork(struct coder *c, uint32_t pc)
     return fork->next;
 }
 
+static struct operation inner_of(const struct coder *c, const struct instruction *instruction)
+{
+    const struct order *order = c->book->order;
+    const struct body *body = &order->inner[instruction->value];
+    const struct operation *code = make_code(c->book, c->work, body);
+    const bool is_look = instruction->kind == DO_LOOK;
+    if (is_look && (code->kind == RUN_BYTE || code->kind == RUN_LITERAL) &&
+        code->noted == UNUSED_SLOT && code[1].kind == RUN_ACCEPT)
+        return (struct operation){RUN_LITERAL_LOOK, code->value, .literal = code->literal,
+                                  .behind = body->behind ? code->value : 0};
+    return (struct operation){RUN_INNER, .instruction = instruction, .inner = code,
+                              .inner_guard = is_look && !body->behind
+                                                 ? guard_of(order, body->entry)
+                                                 : order->guards[ANYTHING].allows};
+}
+
 static uint32_t add_instruction(struct coder *c, uint32_t pc)
 {
     const struct instruction *instruction = &c->instructions[pc];
@@ -388,8 +405,7 @@ static uint32_t add_instruction(struct coder *c, uint32_t pc)
         break;
     case DO_LOOK:
     case DO_ATOMIC:
-        operation.kind = RUN_INNER;
-        operation.inner = make_code(c->book, c->work, &c->book->order->inner[instruction->value]);
+        operation = inner_of(c, instruction);
         break;
     case DO_END:
         operation.kind = RUN_END;

@@ -21,6 +21,7 @@ enum operation_kind {
     RUN_FIELD,   /* one without bound, of passed bytes alone, whose next operation is RUN_BYTE */
     RUN_GREEDY,
     RUN_LAZY,
+    RUN_LAPS, /* passes all but the last value bytes of a run that takes a loop round */
     RUN_FORK,
     RUN_SWITCH,
     RUN_NOTE, /* a save that needs no undoing */
@@ -29,6 +30,7 @@ enum operation_kind {
     RUN_START, /* of the subject */
     RUN_END,
     RUN_PEEK,
+    RUN_LITERAL_LOOK,
     RUN_COMMIT,
     RUN_REFERENCE,
     RUN_INNER
@@ -92,9 +94,11 @@ struct operation {
             const bool *other_guard;
         };
         const ptrdiff_t *cases; /* RUN_SWITCH: by byte, as other */
+        size_t behind;          /* RUN_LITERAL_LOOK: how far the literal begins before the place */
         struct {                /* the rest */
             const struct instruction *instruction;
             const struct operation *inner;
+            const bool *inner_guard;
             const uint64_t *members; /* RUN_PEEK: its set's symbols */
         };
     };

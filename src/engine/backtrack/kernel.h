@@ -224,6 +224,20 @@ INLINE bool peek_holds(const struct path *p, const struct operation *peek)
     return bit_test(peek->members, symbol);
 }
 
+INLINE bool look_holds(const struct path *p, const struct operation *look)
+{
+    struct path aside = {
+        .text = p->text, .limit = p->b->subject.length, .at = p->at - look->behind};
+    return p->at >= look->behind && read_literal(&aside, look);
+}
+
+INLINE void pass_laps(struct path *p, const struct operation *laps)
+{
+    const size_t stop =
+        pass_bytes(&p->b->pane, laps->passed, &p->b->subject, p->at, p->limit, &p->budget);
+    p->at = larger(stop, p->at + laps->value) - laps->value;
+}
+
 /* The place so many characters before at, or NO_PLACE. */
 static size_t step_back(const struct backtracker *b, size_t at, size_t count)
 {
@@ -417,6 +431,9 @@ INLINE enum verdict follow_path(struct path *p, const struct operation *op, size
             if (!(op = read_fields(p, op)))
                 break;
             continue;
+        case RUN_LAPS:
+            pass_laps(p, op++);
+            continue;
         case RUN_SWITCH:
             if (p->budget < 0)
                 return VERDICT_TOO_COSTLY;
@@ -438,6 +455,9 @@ INLINE enum verdict follow_path(struct path *p, const struct operation *op, size
         case RUN_PEEK:
             op = branch(op, peek_holds(p, op));
             continue;
+        case RUN_LITERAL_LOOK:
+            op = branch(op, look_holds(p, op));
+            continue;
         case RUN_FORK:
             if ((verdict = check_limits(p)) != VERDICT_YES)
                 return verdict;
@@ -456,8 +476,13 @@ INLINE enum verdict follow_path(struct path *p, const struct operation *op, size
             if (!run_choosing(p, op++))
                 break;
             continue;
-        case RUN_REFERENCE:
-        case RUN_INNER: {
+        case RUN_INNER:
+            if (!op->inner_guard[byte_at(b->subject, p->at)]) {
+                op = branch(op, false);
+                continue;
+            }
+            __attribute__((fallthrough));
+        case RUN_REFERENCE: {
             const struct operation *next = op;
             size_t at = p->at;
             b->budget = p->budget;

@@ -17,7 +17,7 @@ static void add_sets(struct lead *lead, const struct tree *tree, const struct no
     if (node->kind == NODE_SET)
         add_set(lead, tree->sets.items[node->set], tree->utf8, is_repeated);
     is_repeated |= node->kind == NODE_REPEAT && node->max > 1;
-    for (size_t k = 0; k < node->child_count; k++)
+    for (size_t k = 0; k < node->child_count && node->kind != NODE_LOOK; k++)
         add_sets(lead, tree, node->children[k], is_repeated);
 }
 

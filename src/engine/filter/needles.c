@@ -30,6 +30,7 @@ struct needle_search {
     struct arena *work;
     const struct tree *tree;
     bool own_null; /* the caller's Null function may skip any factor */
+    bool enters_lookahead;
     struct spelling *spellings;
     LIST(struct byte_set) sets;
     LIST(double) frequencies;
@@ -299,6 +300,8 @@ static void extend(struct needle_search *f, struct needle_list *list, const stru
         extend_by_set(f, list, node->set, room);
     } else if (node->kind == NODE_ASSERTION) {
         f->exact &= node->when == ALWAYS;
+    } else if (node->kind == NODE_LOOK) {
+        f->exact = false;
     } else if (node->kind == NODE_UNION) {
         extend_by_any(f, list, node, ONCE, room, depth + 1);
     } else if (node->kind == NODE_REPEAT) {
@@ -449,7 +452,8 @@ static void search(struct needle_search *f, struct choice *best, const struct no
         }
     } else {
         try_factors(f, best, &node, NULL, 1, lead, room, depth + 1);
-        if (node->kind == NODE_REPEAT && node->min > 0)
+        if ((node->kind == NODE_LOOK && f->enters_lookahead) ||
+            (node->kind == NODE_REPEAT && node->min > 0))
             search(f, best, node->children[0], lead, room, depth + 1);
     }
 }
@@ -500,6 +504,11 @@ const struct needles *emtb_needles(struct arena *work, const struct tree *tree,
         needles->exact &= needles->list.items[n].length > 0;
 
     if (!needles->exact)
+        choose(&f, needles);
+    /* What the automaton reads is preferred, since a line that lacks it is the cheapest to refuse.
+     */
+    f.enters_lookahead = true;
+    if (needles->list.count == 0 && emtb_holds_kind(tree->root, NODE_LOOK))
         choose(&f, needles);
     if (!needles->exact && needles->list.count > 0)
         needles->rivals = choose_rivals(&f, &needles->list);

@@ -74,11 +74,12 @@ static bool tells_words(const struct node *node)
     return tells;
 }
 
-/* The automaton's rules in the three forms that its programs are made from. */
+/* The automaton's rules in the forms that its programs are made from. */
 struct forms {
     const struct node *full;
     struct relaxed selecting; /* open at both ends */
     const struct node *starting;
+    const struct node *sifting; /* has the needles */
 };
 
 static const struct node *union_of_route(struct arena *work, struct tree *tree,
@@ -98,10 +99,12 @@ static struct forms forms_of(struct arena *work, struct tree *tree, const struct
 {
     const struct node *full = union_of_route(work, tree, rules);
     const struct relaxed selecting = emtb_relax(work, tree, full, OPEN_START | OPEN_END);
-    return (struct forms){full, selecting,
-                          selecting.fidelity == SAME_MATCHES
-                              ? selecting.node
-                              : emtb_relax(work, tree, full, OPEN_END).node};
+    struct forms forms = {full, selecting, selecting.node, selecting.node};
+    if (selecting.fidelity != SAME_MATCHES)
+        forms.starting = emtb_relax(work, tree, full, OPEN_END).node;
+    if (selecting.fidelity == MORE_LINES)
+        forms.sifting = emtb_relax_for_needles(work, tree, full);
+    return forms;
 }
 
 static struct tree rooted_at(const struct tree *tree, const struct node *root)
@@ -172,8 +175,9 @@ static void build_automaton(const struct workshop *shop, const struct tree *tree
                               graph->position_count <= MAX_POSITIONS_FOR_UNASKED;
     if (options->kernel != EMTB_KERNEL_WORD && spans_matter && finds_by_automaton(pattern))
         build_for_spans(shop, tree, forms, graph, known);
+    const struct tree sifting = rooted_at(tree, forms->sifting);
     if (!(options->flags & EMTB_NO_FILTERS))
-        pattern->filter = emtb_needle_filter(shop->kept, shop->work, &plain, options,
+        pattern->filter = emtb_needle_filter(shop->kept, shop->work, &sifting, options,
                                              pattern->terminator, pattern->crlf);
 }
 

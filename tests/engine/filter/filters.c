@@ -187,6 +187,29 @@ Test(filters, a_line_that_is_cut_before_its_needle_gains_no_match)
     }
 }
 
+Test(filters, a_lookahead_that_must_match_gives_needles)
+{
+    static const char *const sources[] = {
+        "^(?=.*qz)(?!.*b)",  "(?=qz)\\w+",     "a(?=b{1,3}qz)b",    "(?=\\w*qz)a(?=.*b).",
+        "(?:(?=.qz)a|zq)b?", "(?<=a(?=bqz))b", "(?:(?=q(?=zb)).)+", "(?=.*qz)(?=.*ab)"};
+    static const char *const letters[] = {"a", "ab", "b", " ", "é", "qz", "qz", "zq", "\n", "\r\n"};
+    struct random random = random_seeded(7);
+    for (size_t round = 0; round < scaled_rounds(3) * COUNT_OF(sources); round++) {
+        struct list list = {.recipe = {.count = 1, EMTB_DIALECT_PERL, round % 3 ? 0 : EMTB_CRLF}};
+        struct text text = {0};
+        text_add(&list.texts[0], sources[round % COUNT_OF(sources)]);
+        for (size_t runs = 30; runs > 0; runs--) {
+            text_add_repeated(&text, "#", random_below(&random, 300));
+            for (size_t left = random_below(&random, 20); left > 0; left--)
+                text_add(&text, RANDOM_ITEM(&random, letters));
+        }
+        emtb_pattern *pattern = compile_as_it_comes(&list);
+        cr_assert_not_null(pattern->filter, "%s", list.texts[0].bytes);
+        emtb_pattern_free(pattern);
+        expect_agreement(&list, &text);
+    }
+}
+
 Test(filters, a_bar_makes_the_needle_longer)
 {
     static const char text[] = "P(?_(1Y)?(1M)?)";
