@@ -61,8 +61,8 @@ Test(bounds, a_match_starts_only_after_what_its_lookbehind_allows)
 
 Test(bounds, a_lookbehind_that_may_be_passed_by_allows_every_start)
 {
-    static const char *const sources[] = {"(?<==)a|b", "(?:(?<==)a)?b", "(?<=a?)b", "(?<!a=)b",
-                                          "(?<=\\b|=)a"};
+    static const char *const sources[] = {"(?<==)a|b", "(?<=\\.)a|(?:(?<==)a)?b", "(?<=a?)b",
+                                          "(?<!a=)b", "(?<=\\b|=)a"};
     struct random random = random_seeded(2);
     for (size_t s = 0; s < COUNT_OF(sources); s++)
         expect_agreement(&random, sources[s], 60);
@@ -71,7 +71,7 @@ Test(bounds, a_lookbehind_that_may_be_passed_by_allows_every_start)
 Test(bounds, a_match_at_the_end_is_sought_from_there)
 {
     static const char *const sources[] = {
-        "(\\w+)\\W*$",    "\\.([ab]+)$",      "[ab]{2,5}=?\\z",
+        "(\\w+)\\W*$",    "\\.([ab]+)$",      "[ab]{1,2}=?.\\z",
         "\\s+$",          "(a+$|b=$)",        "я+a?.$",
         "(?<==)[ab]* *$", "\\b\\w*\\.?\\w*$", "a*b*=*a*b*=*a*b*=*\\.*$"};
     struct random random = random_seeded(3);

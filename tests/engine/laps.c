@@ -9,11 +9,12 @@
 
 static void add_loop(struct random *random, struct text *pattern)
 {
-    static const char *const openings[] = {"(", "(", "(?:"};
+    static const char *const openings[] = {"(", "(?:"};
     static const char *const bodies[] = {
         ".",           "[ab]|=.",     "(?!b=).",         ".(?!b=)",     "([^=])(?!=)",
         "(?!=)(.)",    "(a)|(b)|я",   "(?![b=]a|==)\\w", "(?<!ab)[^ ]", "((?=a)()|())[ab]",
-        "[^=](?:=b)?", "(?:(a)|b)=?", "\\K[abя]",        ".(?<=a)|b"};
+        "[^=](?:=b)?", "(?:(a)|b)=?", "\\K[abя]",        ".(?<=a)|b",   "(?<!a).",
+        "(?<![ab]=).", ".(?![b ]=)"};
     static const char *const repeats[] = {"*", "+", "*", "+", "*?", "{2,}"};
     text_add(pattern, RANDOM_ITEM(random, openings));
     text_add(pattern, RANDOM_ITEM(random, bodies));
@@ -28,12 +29,12 @@ Test(laps, keep_the_groups_and_the_ways_back)
     const struct engines all = engines_for_any_pattern();
     const struct engines engines = usual_engines(&all);
     struct random random = random_seeded(1);
-    for (size_t round = scaled_rounds(300); round > 0; round--) {
+    for (size_t round = scaled_rounds(600); round > 0; round--) {
         struct text pattern = {0};
         struct text text = {0};
         text_add(&pattern, RANDOM_ITEM(&random, sides));
         add_loop(&random, &pattern);
-        text_add(&pattern, RANDOM_ITEM(&random, sides));
+        text_add(&pattern, round % 3 ? RANDOM_ITEM(&random, sides) : "");
         for (size_t lines = 8; lines > 0; lines--, text_add(&text, "\n"))
             for (size_t left = random_below(&random, 14); left > 0; left--)
                 text_add(&text, RANDOM_ITEM(&random, letters));

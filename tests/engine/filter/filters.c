@@ -190,8 +190,9 @@ Test(filters, a_line_that_is_cut_before_its_needle_gains_no_match)
 Test(filters, a_lookahead_that_must_match_gives_needles)
 {
     static const char *const sources[] = {
-        "^(?=.*qz)(?!.*b)",  "(?=qz)\\w+",     "a(?=b{1,3}qz)b",    "(?=\\w*qz)a(?=.*b).",
-        "(?:(?=.qz)a|zq)b?", "(?<=a(?=bqz))b", "(?:(?=q(?=zb)).)+", "(?=.*qz)(?=.*ab)"};
+        "^(?=.*qz)(?!.*b)",    "(?=qz)\\w+",        "a(?=b{1,3}qz)b",
+        "(?=\\w*qz)a(?=.*b).", "(?:(?=.qz)a|zq)b?", "(?<=a(?=bqz))b",
+        "(?:(?=q(?=zb)).)+",   "(?=.*qz)(?=.*ab)",  "^(?!.*qzqz)(?=.*q)."};
     static const char *const letters[] = {"a", "ab", "b", " ", "é", "qz", "qz", "zq", "\n", "\r\n"};
     struct random random = random_seeded(7);
     for (size_t round = 0; round < scaled_rounds(3) * COUNT_OF(sources); round++) {
