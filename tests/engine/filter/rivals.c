@@ -23,7 +23,7 @@ static size_t count_by(enum search search, emtb_matcher *matcher, const struct t
         return count;
     }
     emtb_span span;
-    for (emtb_status status = emtb_find(matcher, text->bytes, text->length, 0, &span);
+    for (emtb_status status = emtb_find_in_lines(matcher, text->bytes, text->length, &span);
          status == EMTB_OK; status = emtb_find_next(matcher, &span))
         count++;
     return count;
@@ -52,6 +52,25 @@ Test(rivals, the_needle_that_is_rarer_in_the_text_leads)
         expect_leader(search, "QZJXa, QZJXb and QZJXc are not wanted\n", "the needle \" the\"");
         expect_leader(search, "not the one, nor the other, is wanted\n", "the needle \"QZJX\"");
     }
+}
+
+/* The first turn is made to end with the first batch of needles, between the two of a line. */
+Test(rivals, a_line_is_searched_whole_though_the_lead_changes_within_it)
+{
+    static const char source[] = "the.*QZJ";
+    struct text text = {0};
+    for (size_t line = 0; line < 100; line++)
+        text_add_format(&text, "the%999sQZJ\n", "");
+    emtb_pattern *pattern = emtb_compile(source, strlen(source), NULL, NULL);
+    for (enum search search = COUNT_LINES; search <= FIND_ALL; search++) {
+        emtb_matcher *matcher = emtb_matcher_new(pattern);
+        matcher->filters.turn_began = emtb_matcher_work(matcher) + 1 - TURN_WORK;
+        cr_expect_eq(count_by(search, matcher, &text), 100);
+        cr_expect_gt(matcher->filters.tenure + matcher->filters.on_trial, 0);
+        emtb_matcher_free(matcher);
+    }
+    emtb_pattern_free(pattern);
+    text_free(&text);
 }
 
 Test(rivals, no_match_is_lost_as_they_take_turns)
