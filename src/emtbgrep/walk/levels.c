@@ -141,9 +141,10 @@ static void close_level(struct level *level)
 void levels_enter(level_array *levels, struct directory *directory, const struct stat *status,
                   bool sorted)
 {
-    const struct level *above = levels->count > 0 ? &levels->items[levels->count - 1] : NULL;
-    directory->is_on_disk =
-        above && above->device == status->st_dev ? above->is_on_disk : is_on_disk(directory->fd);
+    const size_t depth = levels->count;
+    directory->is_on_disk = depth > 0 && levels->items[depth - 1].device == status->st_dev
+                                ? levels->items[depth - 1].is_on_disk
+                                : is_on_disk(directory->fd);
     if (levels->count >= OPEN_LEVELS)
         close_level(&levels->items[levels->count - OPEN_LEVELS]);
     struct level level = {.directory = directory,

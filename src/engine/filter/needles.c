@@ -34,7 +34,9 @@ struct needle_search {
     struct spelling *spellings;
     LIST(struct byte_set) sets;
     LIST(double) frequencies;
-    struct byte_set distrusted; /* bytes that are taken to be everywhere */
+    uint64_t
+        *distrusted; /* a bit for each set below distrusted_end that is taken to be everywhere */
+    size_t distrusted_end;
     size_t effort;
     bool exact;
     bool in_perls_order;
@@ -318,9 +320,9 @@ static void extend(struct needle_search *f, struct needle_list *list, const stru
 
 static double frequency_of(const struct needle_search *f, uint16_t set)
 {
-    if (set >= 256)
-        return f->frequencies.items[set - 256];
-    return bit_test(f->distrusted.bits, set) ? 1 : emtb_byte_frequency(set);
+    if (set < f->distrusted_end && bit_test(f->distrusted, set))
+        return 1;
+    return set < 256 ? emtb_byte_frequency(set) : f->frequencies.items[set - 256];
 }
 
 /* About how often a filter would stop: for a needle's rarest bytes, and at more expense for all of
@@ -470,14 +472,11 @@ static void choose(struct needle_search *f, struct needles *needles)
 /* The best needles for a text that is full of these. */
 static struct needles *choose_rivals(struct needle_search *f, const struct needle_list *list)
 {
-    for (const struct needle *needle = list->items; needle < list->items + list->count; needle++) {
-        for (size_t i = 0; i < needle->length; i++) {
-            if (needle->sets[i] < 256)
-                bit_set(f->distrusted.bits, needle->sets[i]);
-            else
-                f->frequencies.items[needle->sets[i] - 256] = 1;
-        }
-    }
+    f->distrusted_end = 256 + f->sets.count;
+    f->distrusted = NEW(f->work, uint64_t, words_for(f->distrusted_end));
+    for (size_t n = 0; n < list->count; n++)
+        for (size_t i = 0; i < list->items[n].length; i++)
+            bit_set(f->distrusted, list->items[n].sets[i]);
     struct needles *rivals = NEW(f->work, struct needles, 1);
     choose(f, rivals);
     rivals->sets = f->sets.items;

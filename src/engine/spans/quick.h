@@ -122,7 +122,8 @@ INLINE enum verdict quickly(emtb_matcher *matcher, struct subject subject, const
     const bool has_choice = !needs_backtracker(matcher->pattern, body, attempt);
     if (has_choice && matcher->backtracking_gain < 0) {
         const struct dfa_result result = dfa_extend(matcher->dfa, body, subject, attempt->start);
-        pass_over_backtracker(matcher, result.outcome == DFA_MATCH ? result.end - attempt->start : 0);
+        pass_over_backtracker(matcher,
+                              result.outcome == DFA_MATCH ? result.end - attempt->start : 0);
         attempt->end = result.end;
         if (result.outcome != DFA_GAVE_UP)
             return result.outcome == DFA_MATCH ? VERDICT_YES : VERDICT_NO;
