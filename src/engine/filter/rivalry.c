@@ -1,5 +1,7 @@
 #include "engine/filter/rivalry.h"
 
+#include <math.h>
+
 enum {
     MIN_TENURE = 8,
     MAX_TENURE = 512
@@ -30,4 +32,10 @@ bool emtb_end_turn(struct rivalry *rivalry, uint64_t work)
         rivalry->rival = leader;
     }
     return changes;
+}
+
+void emtb_fail_trial(struct rivalry *rivalry, uint64_t work)
+{
+    rivalry->pace_to_beat = INFINITY;
+    emtb_end_turn(rivalry, work);
 }

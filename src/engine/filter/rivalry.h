@@ -23,5 +23,7 @@ struct rivalry {
 
 /* Given the matcher's work so far. Returns whether the lead has changed. */
 bool emtb_end_turn(struct rivalry *rivalry, uint64_t work);
+/* Gives the lead back, from a filter on trial that has run into debt. */
+void emtb_fail_trial(struct rivalry *rivalry, uint64_t work);
 
 #endif

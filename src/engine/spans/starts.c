@@ -161,6 +161,9 @@ static void account_for_needles(emtb_matcher *matcher, struct starts *starts,
         (int64_t)((needle - from) * (needs_decoding ? DECODING_COST : 1)) - (int64_t)cost;
     if (starts->needle_balance > MAX_BALANCE) {
         starts->needle_balance = MAX_BALANCE;
+    } else if (starts->needle_balance < 0 && matcher->filters.on_trial) {
+        starts->needle_balance = OPENING_BALANCE;
+        emtb_fail_trial(&matcher->filters, emtb_matcher_work(matcher));
     } else if (starts->needle_balance < 0 && pattern->starts) {
         starts->needle_balance = OPENING_BALANCE;
         starts->needles_resume = pause_from(starts, needle);
