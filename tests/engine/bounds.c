@@ -7,6 +7,10 @@
 #include "support/compare.h"
 #include "support/random.h"
 
+enum {
+    MAX_TEXTS = 100
+};
+
 static struct recipe recipe_for(struct pattern_text *text, const char *source, unsigned flags)
 {
     *text = (struct pattern_text){source, strlen(source)};
@@ -28,19 +32,23 @@ static void expect_agreement(struct random *random, const char *source, size_t l
                                           ".", "я", "中", "\x80", "\xD1"};
     static const char *const endings[] = {"\n", "\n", "\r\n"};
     static const unsigned flags[] = {0, 0, EMTB_CRLF, EMTB_BYTES};
-    struct text text = {0};
+    /* The first text has all the lines, and each of the others has one. */
+    struct text texts[MAX_TEXTS] = {0};
+    size_t count = 1;
     const size_t kinds = random_between(random, 7, COUNT_OF(letters));
-    while (text.length < 3000) {
+    for (; count < MAX_TEXTS && texts->length < 4000; count++) {
+        text_add(&texts[count], "");
         for (size_t left = random_below(random, longest_line); left > 0; left--)
-            text_add(&text, letters[random_below(random, kinds)]);
-        text_add(&text, RANDOM_ITEM(random, endings));
+            text_add(&texts[count], letters[random_below(random, kinds)]);
+        text_add_format(texts, "%s%s", texts[count].bytes, RANDOM_ITEM(random, endings));
     }
-    text_remove(&text, text.length - random_below(random, 2), 1);
+    text_remove(texts, texts->length - random_below(random, 2), 1);
     struct pattern_text pattern;
     const struct recipe recipe = recipe_for(&pattern, source, RANDOM_ITEM(random, flags));
     const struct engines engines = engines_for_any_pattern();
-    cr_expect(engines_agree(&engines, &recipe, ORACLE_PLAIN_KERNEL, &text, 1));
-    text_free(&text);
+    cr_expect(engines_agree(&engines, &recipe, ORACLE_PLAIN_KERNEL, texts, count));
+    while (count > 0)
+        text_free(&texts[--count]);
 }
 
 Test(bounds, a_match_starts_only_after_what_its_lookbehind_allows)
@@ -70,10 +78,11 @@ Test(bounds, a_lookbehind_that_may_be_passed_by_allows_every_start)
 
 Test(bounds, a_match_at_the_end_is_sought_from_there)
 {
-    static const char *const sources[] = {
-        "(\\w+)\\W*$",    "\\.([ab]+)$",      "[ab]{1,2}=?.\\z",
-        "\\s+$",          "(a+$|b=$)",        "я+a?.$",
-        "(?<==)[ab]* *$", "\\b\\w*\\.?\\w*$", "a*b*=*a*b*=*a*b*=*\\.*$"};
+    static const char *const sources[] = {"(\\w+)\\W*$",      "\\.([ab]+)$",
+                                          "[ab]{1,2}=?.\\z",  "\\s+$",
+                                          "(a+$|b=$)",        "я+a?.$",
+                                          "(?<==)[ab]* *$",   "(?<=[ab=]{2})\\w?$",
+                                          "\\b\\w*\\.?\\w*$", "a*b*=*a*b*=*a*b*=*\\.+$"};
     struct random random = random_seeded(3);
     for (size_t round = 0; round < scaled_rounds(3) * COUNT_OF(sources); round++) {
         const char *source = sources[round % COUNT_OF(sources)];

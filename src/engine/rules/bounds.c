@@ -22,7 +22,8 @@ static void add_bytes_read(const struct tree *tree, const struct node *node, boo
 
 struct reach emtb_reach(struct arena *work, const struct tree *tree, const struct node *node)
 {
-    struct reach reach = {.longest = emtb_lengths(tree, node, IN_BYTES).most};
+    const struct lengths lengths = emtb_lengths(tree, node, IN_BYTES);
+    struct reach reach = {.shortest = lengths.least, .longest = lengths.most};
     add_bytes_read(tree, node, NEW(work, bool, tree->sets.count), &reach.read);
     return reach;
 }
@@ -44,6 +45,7 @@ static bool add_part(struct ending *ending, struct reach part)
 {
     struct reach *later = ending->count > 0 ? &ending->parts[ending->count - 1] : NULL;
     if (later && later->longest < NO_BOUND && part.longest < NO_BOUND) {
+        later->shortest += part.shortest;
         later->longest = smaller(later->longest + part.longest, NO_BOUND);
         add_bytes(&later->read, part.read);
     } else if (ending->count < MAX_ENDING_PARTS - 1) {
@@ -71,8 +73,10 @@ const struct ending *emtb_ending(struct arena *arena, struct arena *work, const 
     if (!ends_anchored(node))
         return NULL;
     struct ending *ending = NEW(arena, struct ending, 1);
-    if (!add_factors(work, tree, node, ending))
-        ending->parts[ending->count++] = emtb_reach(work, tree, node);
+    if (!add_factors(work, tree, node, ending)) {
+        ending->parts[ending->count] = emtb_reach(work, tree, node);
+        ending->parts[ending->count++].shortest = 0;
+    }
     return ending;
 }
 

@@ -82,29 +82,32 @@ INLINE size_t pass_idle_bytes(emtb_matcher *matcher, struct subject subject, siz
     return character_edge(pattern->symbols, subject, next);
 }
 
-/* No match from floor on starts before here. Each part is taken to go back as far as it can. */
-static inline size_t back_over_ending(emtb_matcher *matcher, struct subject subject, size_t floor)
+/* Sets *from to where a match can start, or returns false if none can. Each part is taken to go
+ * back as far as it can. */
+static inline bool back_over_ending(emtb_matcher *matcher, struct subject subject, size_t *from)
 {
     const struct ending *ending = matcher->pattern->ending;
     size_t at = subject.length;
-    for (const struct reach *part = ending->parts; part < ending->parts + ending->count; part++)
-        at = reach_back(&part->read, subject.text, at - smaller(part->longest, at - floor), at);
+    size_t needed = 0;
+    for (size_t p = 0; p < ending->count && subject.length - at >= needed; p++) {
+        const struct reach *part = &ending->parts[p];
+        at = reach_back(&part->read, subject.text, at - smaller(part->longest, at), at);
+        needed += part->shortest;
+    }
     matcher->work += subject.length - at + ending->count;
-    return character_edge(matcher->pattern->symbols, subject, at);
+    *from = character_edge(matcher->pattern->symbols, subject, at);
+    return subject.length - at >= needed;
 }
 
-/* For the automaton's rules. Moves *from on to where their first match can start. */
+/* For the automaton's rules. Moves *from on from 0 to where their first match can start. */
 INLINE struct glance glance_at(emtb_matcher *matcher, struct subject subject, size_t *from)
 {
     const emtb_pattern *pattern = matcher->pattern;
     if (subject.length < pattern->shortest ||
         (pattern->first_bytes && !pattern->first_bytes[subject.length ? subject.text[0] : AT_END]))
         return glance_of(false);
-    if (pattern->ending) {
-        *from = back_over_ending(matcher, subject, *from);
-        if (subject.length - *from < pattern->shortest)
-            return glance_of(false);
-    }
+    if (pattern->ending && !back_over_ending(matcher, subject, from))
+        return glance_of(false);
     const struct glance glance = takes_glances(matcher, subject)
                                      ? glance_for_needle(matcher, subject, from)
                                      : glance_of(true);

@@ -32,7 +32,7 @@ static bool mark_ahead(emtb_matcher *matcher, struct inquiry *inquiry, struct tr
         start - trial->marked_until < last ? smaller(2 * last, MAX_DOUBLED) : MIN_MARKED;
     const struct cut cut = cut_piece(
         pattern->symbols, &(struct scan){subject.text, subject.length, .is_subject = true},
-        body ? (struct reach){body->longest, body->read} : pattern->reach, start,
+        body ? (struct reach){.longest = body->longest, .read = body->read} : pattern->reach, start,
         larger(owed, least));
     const struct sweep sweep = sweep_of(matcher, marks_by_word_kernel(pattern, body) ? NULL : body,
                                         subject, &inquiry->truths);

@@ -11,6 +11,7 @@
 
 /* How far a match can go: over so many bytes, and only over these. */
 struct reach {
+    size_t shortest;
     size_t longest;
     struct byte_set read;
 };
