@@ -218,14 +218,14 @@ static bool add_laps(struct coder *c, uint32_t pc)
 {
     const struct order *order = c->book->order;
     struct lap lap = emtb_lap_of(order, pc);
-    if (!(lap.bytes.bits[0] | lap.bytes.bits[1] | lap.bytes.bits[2] | lap.bytes.bits[3]))
+    if (!has_bytes(lap.bytes))
         return false;
     const struct byte_set own = bytes_allowed(guard_of(order, pc));
     const uint32_t followed = 1U + lap.captures + lap.falls_back;
     if (followed == 1 && memcmp(&own, &lap.bytes, sizeof own) == 0)
         return true;
     if (order->symbols->alphabet.utf8)
-        lap.bytes.bits[2] = lap.bytes.bits[3] = 0;
+        lap.bytes = ascii_bytes(lap.bytes);
     if (c->skip_tables++ < MAX_SKIP_TABLES)
         add(c, (struct operation){RUN_LAPS, followed,
                                   .passed = emtb_byte_class(&c->book->arena, lap.bytes)});

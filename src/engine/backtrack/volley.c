@@ -23,6 +23,7 @@ void emtb_plan_openings(struct volley_plan *plan, const struct order *order)
 {
     const bool *guard = guard_of(order, plan->body->entry);
     const struct byte_set beginning = bytes_allowed(guard);
+    const struct byte_set ascii = ascii_bytes(beginning);
     const struct byte_set idle = other_bytes(beginning);
     plan->symbols = order->symbols;
     plan->may_start_at_end = guard[AT_END];
@@ -38,6 +39,5 @@ void emtb_plan_openings(struct volley_plan *plan, const struct order *order)
     if (is_open_run(first) && !plan->body->backtracks)
         plan->ruled_out = first->reader->uncounted;
     else if (needs_word_start(first, order->symbols, beginning))
-        emtb_make_byte_class(&plan->ruled_out,
-                             &(struct byte_set){{beginning.bits[0], beginning.bits[1]}});
+        emtb_make_byte_class(&plan->ruled_out, &ascii);
 }

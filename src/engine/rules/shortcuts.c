@@ -53,7 +53,7 @@ static int64_t sprint_rate(const emtb_pattern *pattern)
 static const struct byte_class *idle_bytes(struct arena *arena, const bool *guard)
 {
     const struct byte_set beginning = bytes_allowed(guard);
-    const struct byte_set ascii = {{beginning.bits[0], beginning.bits[1]}};
+    const struct byte_set ascii = ascii_bytes(beginning);
     return guard[AT_END] || emtb_frequency(&ascii) > seldom
                ? NULL
                : emtb_byte_class(arena, other_bytes(beginning));
@@ -63,7 +63,7 @@ static const struct byte_class *telling_preceders(struct arena *arena, struct by
                                                   uint8_t terminator)
 {
     bit_set(preceders.bits, terminator);
-    const struct byte_set ascii = {{preceders.bits[0], preceders.bits[1]}};
+    const struct byte_set ascii = ascii_bytes(preceders);
     return emtb_frequency(&ascii) < mostly ? emtb_byte_class(arena, preceders) : NULL;
 }
 

@@ -29,6 +29,11 @@ static inline struct byte_set other_bytes(struct byte_set set)
     return (struct byte_set){{~set.bits[0], ~set.bits[1], ~set.bits[2], ~set.bits[3]}};
 }
 
+static inline struct byte_set ascii_bytes(struct byte_set set)
+{
+    return (struct byte_set){{set.bits[0], set.bits[1]}};
+}
+
 static inline bool has_bytes(struct byte_set set)
 {
     return (set.bits[0] | set.bits[1] | set.bits[2] | set.bits[3]) != 0;
