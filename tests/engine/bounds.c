@@ -51,20 +51,35 @@ static void expect_agreement(struct random *random, const char *source, size_t l
         text_free(&texts[--count]);
 }
 
+static bool has_preceders(const emtb_pattern *pattern)
+{
+    return pattern->preceders != NULL;
+}
+
+static bool has_ending(const emtb_pattern *pattern)
+{
+    return pattern->ending != NULL;
+}
+
+static void expect_right_bound(bool (*has_bound)(const emtb_pattern *), struct random random,
+                               const char *const *sources, size_t count, size_t longest_line)
+{
+    for (size_t round = 0; round < scaled_rounds(3) * count; round++) {
+        const char *source = sources[round % count];
+        emtb_pattern *pattern = compile(source);
+        cr_expect(has_bound(pattern), "%s", source);
+        emtb_pattern_free(pattern);
+        expect_agreement(&random, source, longest_line);
+    }
+}
+
 Test(bounds, a_match_starts_only_after_what_its_lookbehind_allows)
 {
     static const char *const sources[] = {
         "(?<==)\\w+",       "(?<![a-z])\\w\\w", "(?m)^\\w*",     "(?<=a=|я)[ab]+",
         "(?<=[.中]{2})b?",  "((?<= )a+|^b)=",   "(?<!\\w)[^a]+", "(?<=\\.)a|(?<==)b",
         "(?<![^=])[ab]{2}", "(?<=(=|\\.))\\S"};
-    struct random random = random_seeded(1);
-    for (size_t round = 0; round < scaled_rounds(3) * COUNT_OF(sources); round++) {
-        const char *source = sources[round % COUNT_OF(sources)];
-        emtb_pattern *pattern = compile(source);
-        cr_expect_not_null(pattern->preceders, "%s", source);
-        emtb_pattern_free(pattern);
-        expect_agreement(&random, source, 60);
-    }
+    expect_right_bound(has_preceders, random_seeded(1), sources, COUNT_OF(sources), 60);
 }
 
 Test(bounds, a_lookbehind_that_may_be_passed_by_allows_every_start)
@@ -83,14 +98,7 @@ Test(bounds, a_match_at_the_end_is_sought_from_there)
                                           "(a+$|b=$)",        "я+a?.$",
                                           "(?<==)[ab]* *$",   "(?<=[ab=]{2})\\w?$",
                                           "\\b\\w*\\.?\\w*$", "a*b*=*a*b*=*a*b*=*\\.+$"};
-    struct random random = random_seeded(3);
-    for (size_t round = 0; round < scaled_rounds(3) * COUNT_OF(sources); round++) {
-        const char *source = sources[round % COUNT_OF(sources)];
-        emtb_pattern *pattern = compile(source);
-        cr_expect_not_null(pattern->ending, "%s", source);
-        emtb_pattern_free(pattern);
-        expect_agreement(&random, source, 20);
-    }
+    expect_right_bound(has_ending, random_seeded(3), sources, COUNT_OF(sources), 20);
 }
 
 /* On both sides of the length from which the stream kernel takes a subject. */
